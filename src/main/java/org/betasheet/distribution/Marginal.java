@@ -1,0 +1,39 @@
+package org.betasheet.distribution;
+
+/** One variable's distribution, seen as an increasing function x(z) of a standard normal z. */
+public interface Marginal {
+  double mean();
+
+  /** The standard deviation: 0 for a constant, infinite where the tail is too heavy for one. */
+  double sd();
+
+  default boolean isConstant() {
+    return sd() == 0;
+  }
+
+  /** Whether x(z) is a straight line. */
+  default boolean isNormal() {
+    return false;
+  }
+
+  /** x(z), at full relative accuracy in both tails. An infinite z gives the end of the support. */
+  double fromNormal(double z);
+
+  /** Maps the first {@code count} values of z into x; the two may be the same array. */
+  default void fromNormal(double[] z, double[] x, int count) {
+    for (int i = 0; i < count; i++) {
+      x[i] = fromNormal(z[i]);
+    }
+  }
+
+  /** z(x); infinite outside the support. */
+  double toNormal(double x);
+
+  double density(double x);
+
+  /** dx/dz at z, where {@code x} is {@code fromNormal(z)}. */
+  double slope(double z, double x);
+
+  /** The second derivative of x(z), given x and the slope at z. */
+  double curvature(double z, double x, double slope);
+}

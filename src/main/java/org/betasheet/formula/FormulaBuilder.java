@@ -1,0 +1,162 @@
+package org.betasheet.formula;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntUnaryOperator;
+
+/**
+ * Builds an expression graph from the leaves up, folding constants and sharing equal
+ * subexpressions. Each method returns the handle of a node.
+ */
+public final class FormulaBuilder {
+  private static final int LARGEST_EXPANDED_POWER = 8;
+
+  private final List<Node> nodes = new ArrayList<>();
+  private final Map<Node, Integer> handles = new HashMap<>(128);
+
+  public int constant(double value) {
+    return intern(new Node(Operation.CONSTANT, 0, 0, 0, value));
+  }
+
+  public int variable(int index) {
+    return intern(new Node(Operation.VARIABLE, index, 0, 0, 0));
+  }
+
+  public int apply(Operation operation, int a) {
+    return apply(operation, a, a, a);
+  }
+
+  public int apply(Operation operation, int a, int b) {
+    return apply(operation, a, b, a);
+  }
+
+  public int apply(Operation operation, int a, int b, int c) {
+    if (isConstant(a) && isConstant(b) && isConstant(c)) {
+      return constant(operation.apply(constantValue(a), constantValue(b), constantValue(c)));
+    }
+    return switch (operation) {
+      case ADD -> is(a, 0) ? b : is(b, 0) ? a : step(operation, a, b, c);
+      case SUBTRACT -> is(b, 0) ? a : step(operation, a, b, c);
+      case MULTIPLY ->
+          a == b
+              ? apply(Operation.SQUARE, a)
+              : is(a, 1) ? b : is(b, 1) ? a : step(operation, a, b, c);
+      case DIVIDE -> is(b, 1) ? a : step(operation, a, b, c);
+      case POWER -> power(a, b);
+      case MIN, MAX -> a == b ? a : step(operation, a, b, c);
+      case SELECT ->
+          !isConstant(a)
+              ? step(operation, a, b, c)
+              : Double.isNaN(constantValue(a)) ? a : is(a, 0) ? c : b;
+      default -> step(operation, a, b, c);
+    };
+  }
+
+  /** Copies a formula in, with the node that {@code variables} gives in place of each variable. */
+  public int include(Formula formula, IntUnaryOperator variables) {
+    int[] copies = new int[formula.size()];
+    for (int i = 0; i < copies.length; i++) {
+      Node node = formula.node(i);
+      copies[i] =
+          switch (node.operation()) {
+            case CONSTANT -> constant(node.constant());
+            case VARIABLE -> variables.applyAsInt(node.first());
+            default ->
+                apply(
+                    node.operation(),
+                    copies[node.first()],
+                    copies[node.second()],
+                    copies[node.third()]);
+          };
+    }
+    return copies[copies.length - 1];
+  }
+
+  public int include(Formula formula) {
+    return include(formula, this::variable);
+  }
+
+  public int size() {
+    return nodes.size();
+  }
+
+  public boolean isConstant(int handle) {
+    return nodes.get(handle).operation() == Operation.CONSTANT;
+  }
+
+  public double constantValue(int handle) {
+    return nodes.get(handle).constant();
+  }
+
+  /** The formula whose value is {@code root}, without the nodes that it does not need. */
+  public Formula build(int root) {
+    boolean[] needed = new boolean[root + 1];
+    needed[root] = true;
+    for (int i = root; i >= 0; i--) {
+      Node node = nodes.get(i);
+      if (needed[i] && node.operation().arity() > 0) {
+        needed[node.first()] = true;
+        needed[node.second()] = true;
+        needed[node.third()] = true;
+      }
+    }
+    int[] moved = new int[root + 1];
+    Node[] kept = new Node[root + 1];
+    int count = 0;
+    for (int i = 0; i <= root; i++) {
+      if (needed[i]) {
+        Node node = nodes.get(i);
+        moved[i] = count;
+        kept[count++] =
+            node.operation().arity() == 0
+                ? node
+                : new Node(
+                    node.operation(),
+                    moved[node.first()],
+                    moved[node.second()],
+                    moved[node.third()],
+                    0);
+      }
+    }
+    return new Formula(Arrays.copyOf(kept, count));
+  }
+
+  /** Small whole powers become products, which are many times faster to sample. */
+  private int power(int base, int exponent) {
+    double n = isConstant(exponent) ? constantValue(exponent) : Double.NaN;
+    if (n == 0.5) {
+      return apply(Operation.SQRT, base);
+    }
+    if (n != Math.rint(n) || n == 0 || Math.abs(n) > LARGEST_EXPANDED_POWER) {
+      return step(Operation.POWER, base, exponent, base);
+    }
+    if (n < 0) {
+      return apply(Operation.DIVIDE, constant(1), power(base, constant(-n)));
+    }
+    if (n == 1) {
+      return base;
+    }
+    int even = apply(Operation.SQUARE, power(base, constant(Math.floor(n / 2))));
+    return n % 2 == 0 ? even : apply(Operation.MULTIPLY, even, base);
+  }
+
+  private boolean is(int handle, double value) {
+    return isConstant(handle) && constantValue(handle) == value;
+  }
+
+  private int step(Operation operation, int a, int b, int c) {
+    return intern(new Node(operation, a, b, c, 0));
+  }
+
+  private int intern(Node node) {
+    Integer known = handles.putIfAbsent(node, nodes.size());
+    if (known != null) {
+      return known;
+    }
+    nodes.add(node);
+    return nodes.size() - 1;
+  }
+}

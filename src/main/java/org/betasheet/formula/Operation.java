@@ -1,0 +1,112 @@
+package org.betasheet.formula;
+
+import org.apache.commons.math3.util.FastMath;
+import org.apache.commons.numbers.gamma.Erf;
+import org.apache.commons.numbers.gamma.Erfc;
+import org.apache.commons.numbers.gamma.Gamma;
+import org.apache.commons.numbers.gamma.LogGamma;
+import org.betasheet.normal.StandardNormal;
+
+/**
+ * The primitives of the expression graph. Every worksheet function is written in terms of these, so
+ * the solvers need to know only a few kinds of kink and jump. An undefined value is NaN.
+ */
+public enum Operation {
+  CONSTANT(0),
+  VARIABLE(0),
+  ADD(2),
+  SUBTRACT(2),
+  MULTIPLY(2),
+  DIVIDE(2),
+  POWER(2),
+  NEGATE(1),
+  SQUARE(1),
+  SQRT(1),
+  EXP(1),
+  LN(1),
+  SIN(1),
+  COS(1),
+  TAN(1),
+  ASIN(1),
+  ACOS(1),
+  ATAN(1),
+  SINH(1),
+  COSH(1),
+  TANH(1),
+  ASINH(1),
+  ACOSH(1),
+  ATANH(1),
+  ERF(1),
+  ERFC(1),
+  NORMAL_QUANTILE(1),
+  GAMMA(1),
+  LOG_GAMMA(1),
+  MIN(2),
+  MAX(2),
+  ABS(1),
+  FLOOR(1),
+  /** 1 if the first operand is below the second, else 0. */
+  LESS(2),
+  /** 1 if the operands are equal, else 0. */
+  EQUAL(2),
+  /** 1 if the operand is a finite number, else 0. */
+  IS_DEFINED(1),
+  /** The second operand if the first is not 0, else the third. The other may be undefined. */
+  SELECT(3);
+
+  private final int arity;
+
+  Operation(int arity) {
+    this.arity = arity;
+  }
+
+  public int arity() {
+    return arity;
+  }
+
+  /** The value at the operands; those beyond the arity are ignored. */
+  public double apply(double a, double b, double c) {
+    return switch (this) {
+      case CONSTANT, VARIABLE -> a;
+      case ADD -> a + b;
+      case SUBTRACT -> a - b;
+      case MULTIPLY -> a * b;
+      case DIVIDE -> b == 0 ? Double.NaN : a / b;
+      case POWER -> Math.pow(a, b);
+      case NEGATE -> -a;
+      case SQUARE -> a * a;
+      case SQRT -> Math.sqrt(a);
+      case EXP -> Math.exp(a);
+      case LN -> a > 0 ? Math.log(a) : Double.NaN;
+      case SIN -> Math.sin(a);
+      case COS -> Math.cos(a);
+      case TAN -> Math.tan(a);
+      case ASIN -> Math.asin(a);
+      case ACOS -> Math.acos(a);
+      case ATAN -> Math.atan(a);
+      case SINH -> Math.sinh(a);
+      case COSH -> Math.cosh(a);
+      case TANH -> Math.tanh(a);
+      case ASINH -> FastMath.asinh(a);
+      case ACOSH -> FastMath.acosh(a);
+      case ATANH -> Math.abs(a) < 1 ? 0.5 * (Math.log1p(a) - Math.log1p(-a)) : Double.NaN;
+      case ERF -> Erf.value(a);
+      case ERFC -> Erfc.value(a);
+      case NORMAL_QUANTILE -> a > 0 && a < 1 ? StandardNormal.quantile(a) : Double.NaN;
+      case GAMMA -> Gamma.value(a);
+      case LOG_GAMMA -> a > 0 ? LogGamma.value(a) : Double.NaN;
+      case MIN -> Math.min(a, b);
+      case MAX -> Math.max(a, b);
+      case ABS -> Math.abs(a);
+      case FLOOR -> Math.floor(a);
+      case LESS -> truth(a < b, a, b);
+      case EQUAL -> truth(a == b, a, b);
+      case IS_DEFINED -> Double.isFinite(a) ? 1 : 0;
+      case SELECT -> Double.isNaN(a) ? a : a != 0 ? b : c;
+    };
+  }
+
+  private static double truth(boolean holds, double a, double b) {
+    return Double.isNaN(a) || Double.isNaN(b) ? Double.NaN : holds ? 1 : 0;
+  }
+}

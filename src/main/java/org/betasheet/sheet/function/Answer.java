@@ -1,0 +1,33 @@
+package org.betasheet.sheet.function;
+
+import java.util.List;
+import java.util.function.Supplier;
+import org.betasheet.base.BadInputException;
+import org.betasheet.base.Estimate;
+import org.betasheet.base.NoAnswerException;
+import org.betasheet.sheet.cell.Grid;
+
+/**
+ * What a sheet function returns.
+ *
+ * @param warnings reasons to doubt the cells, worked out only when someone asks
+ */
+public record Answer(Grid cells, Supplier<List<String>> warnings) {
+  public static Answer of(Grid cells) {
+    return new Answer(cells, List::of);
+  }
+
+  public static Answer of(Estimate estimate) {
+    return new Answer(Grid.of(estimate.value()), estimate::warnings);
+  }
+
+  /** "OK", "Warning: ..." or "Error: ..." for a calculation that yields warnings or is refused. */
+  public static String verdict(Supplier<List<String>> calculation) {
+    try {
+      List<String> warnings = calculation.get();
+      return warnings.isEmpty() ? "OK" : "Warning: " + String.join(" ", warnings);
+    } catch (BadInputException | NoAnswerException refusal) {
+      return "Error: " + refusal.getMessage();
+    }
+  }
+}

@@ -2,6 +2,15 @@ package org.betasheet.distribution;
 
 /** One variable's distribution, seen as an increasing function x(z) of a standard normal z. */
 public interface Marginal {
+  static Marginal constant(double value) {
+    return new Constant(value);
+  }
+
+  /** A normal distribution; a constant if the SD is 0. */
+  static Marginal normal(double mean, double sd) {
+    return sd == 0 ? new Constant(mean) : new Normal(mean, sd);
+  }
+
   double mean();
 
   /** The standard deviation: 0 for a constant, infinite where the tail is too heavy for one. */

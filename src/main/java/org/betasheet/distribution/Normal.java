@@ -1,0 +1,43 @@
+package org.betasheet.distribution;
+
+import org.betasheet.normal.StandardNormal;
+
+/** The normal distribution. */
+record Normal(double mean, double sd) implements Marginal {
+  @Override
+  public boolean isNormal() {
+    return true;
+  }
+
+  @Override
+  public double fromNormal(double z) {
+    return mean + sd * z;
+  }
+
+  @Override
+  public void fromNormal(double[] z, double[] x, int count) {
+    for (int i = 0; i < count; i++) {
+      x[i] = mean + sd * z[i];
+    }
+  }
+
+  @Override
+  public double toNormal(double x) {
+    return (x - mean) / sd;
+  }
+
+  @Override
+  public double density(double x) {
+    return StandardNormal.density(toNormal(x)) / sd;
+  }
+
+  @Override
+  public double slope(double z, double x) {
+    return sd;
+  }
+
+  @Override
+  public double curvature(double z, double x, double slope) {
+    return 0;
+  }
+}

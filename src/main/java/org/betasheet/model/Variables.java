@@ -1,0 +1,59 @@
+package org.betasheet.model;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.betasheet.base.Names;
+import org.betasheet.distribution.DistributionSpec;
+
+/** The variables of a model, constants included, in the order of their table. */
+public final class Variables {
+  private final List<Variable> rows;
+  private final Names names;
+
+  public Variables(List<Variable> rows) {
+    this(rows, namesOf(rows));
+  }
+
+  private Variables(List<Variable> rows, Names names) {
+    this.rows = List.copyOf(rows);
+    this.names = names;
+  }
+
+  private static Names namesOf(List<Variable> rows) {
+    List<String> names = new ArrayList<>(rows.size());
+    for (Variable row : rows) {
+      names.add(row.name());
+    }
+    return new Names(names);
+  }
+
+  public int size() {
+    return rows.size();
+  }
+
+  public Variable get(int row) {
+    return rows.get(row);
+  }
+
+  public Names names() {
+    return names;
+  }
+
+  /** The same table with another distribution in one row. */
+  public Variables with(int row, DistributionSpec spec) {
+    List<Variable> changed = new ArrayList<>(rows);
+    changed.set(row, new Variable(get(row).name(), spec));
+    return new Variables(changed, names);
+  }
+
+  /** Every variable as a normal with its mean and SD: the second-moment transform. */
+  public Variables asNormals() {
+    List<Variable> normals = new ArrayList<>(size());
+    for (Variable row : rows) {
+      normals.add(
+          new Variable(
+              row.name(), DistributionSpec.normal(row.marginal().mean(), row.marginal().sd())));
+    }
+    return new Variables(normals, names);
+  }
+}

@@ -1,0 +1,43 @@
+package org.betasheet.sheet.table;
+
+import java.util.List;
+import org.betasheet.model.Variables;
+
+/**
+ * A variables table as it was read: the variables, reasons for doubt, and where the values stand.
+ */
+public final class VariablesTable {
+  /** A place in the grid, counted from 0. */
+  record Position(int row, int column) {}
+
+  private final Variables variables;
+  private final List<String> warnings;
+  private final List<Position> valueCells;
+
+  VariablesTable(Variables variables, List<String> warnings, List<Position> valueCells) {
+    this.variables = variables;
+    this.warnings = List.copyOf(warnings);
+    this.valueCells = List.copyOf(valueCells);
+  }
+
+  public Variables variables() {
+    return variables;
+  }
+
+  public List<String> warnings() {
+    return warnings;
+  }
+
+  /** The grid's row that holds this variable. */
+  public int valueRow(int variable) {
+    return valueCells.get(variable).row();
+  }
+
+  /**
+   * The grid's column of this variable's Value cell, else of its Mean cell; -1 if the table has
+   * neither.
+   */
+  public int valueColumn(int variable) {
+    return valueCells.get(variable).column();
+  }
+}

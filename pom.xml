@@ -16,6 +16,9 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <!-- Tests tagged "slow" run only with -Plong. -->
     <excludedGroups>slow</excludedGroups>
+    <!-- Where Debian and Ubuntu put LibreOffice and its SDK. -->
+    <office.program>/usr/lib/libreoffice/program</office.program>
+    <office.sdk>${office.program}/../sdk</office.sdk>
   </properties>
 
   <dependencyManagement>
@@ -34,6 +37,12 @@
     <dependency>
       <groupId>org.libreoffice</groupId>
       <artifactId>libreoffice</artifactId>
+      <version>7.4.1</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.libreoffice</groupId>
+      <artifactId>unoloader</artifactId>
       <version>7.4.1</version>
       <scope>provided</scope>
     </dependency>
@@ -114,6 +123,51 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
+      </plugin>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <version>3.4.2</version>
+      </plugin>
+      <plugin>
+        <artifactId>maven-antrun-plugin</artifactId>
+        <version>3.1.0</version>
+        <executions>
+          <execution>
+            <id>extension</id>
+            <phase>package</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <property name="compile.classpath" refid="maven.compile.classpath"/>
+                <property name="runtime.classpath" refid="maven.runtime.classpath"/>
+                <ant antfile="config/extension.ant.xml"/>
+              </target>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-failsafe-plugin</artifactId>
+        <version>3.5.4</version>
+        <configuration>
+          <!-- The office's own library opens the pipe to it. -->
+          <argLine>-Djava.library.path="${office.program}" -XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+          <systemPropertyVariables>
+            <office.program>${office.program}</office.program>
+            <betasheet.version>${project.version}</betasheet.version>
+          </systemPropertyVariables>
+          <failIfNoTests>true</failIfNoTests>
+        </configuration>
+        <executions>
+          <execution>
+            <goals>
+              <goal>integration-test</goal>
+              <goal>verify</goal>
+            </goals>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <groupId>com.diffplug.spotless</groupId>

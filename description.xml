@@ -1,0 +1,21 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<description xmlns="http://openoffice.org/extensions/description/2006"
+             xmlns:d="http://openoffice.org/extensions/description/2006"
+             xmlns:lo="http://libreoffice.org/extensions/description/2011"
+             xmlns:xlink="http://www.w3.org/1999/xlink">
+  <identifier value="org.betasheet"/>
+  <version value="@version@"/>
+  <platform value="all"/>
+  <dependencies>
+    <lo:LibreOffice-minimal-version value="7.4" d:name="LibreOffice 7.4"/>
+  </dependencies>
+  <display-name>
+    <name lang="en-US">BetaSheet</name>
+  </display-name>
+  <icon>
+    <default xlink:href="images/icon.png"/>
+  </icon>
+  <extension-description>
+    <src lang="en-US" xlink:href="description.txt"/>
+  </extension-description>
+</description>

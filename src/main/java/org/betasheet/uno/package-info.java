@@ -1,0 +1,5 @@
+/** The adapter to LibreOffice: the only packages that know its types. */
+@NullMarked
+package org.betasheet.uno;
+
+import org.jspecify.annotations.NullMarked;

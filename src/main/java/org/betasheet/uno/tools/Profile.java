@@ -1,0 +1,102 @@
+package org.betasheet.uno.tools;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+import org.betasheet.uno.Uno;
+
+/** A throwaway LibreOffice profile, so that the user's own is never touched. */
+public final class Profile implements AutoCloseable {
+  private static final Path PROGRAM =
+      Path.of(System.getProperty("office.program", "/usr/lib/libreoffice/program"));
+  private static final int PATIENCE_SECONDS = 180;
+
+  private final Path home = Uno.call(() -> Files.createTempDirectory("betasheet"));
+
+  /** Installs the extension, over any version that is there. */
+  public Profile install(Path extension) {
+    Path copy = Uno.call(() -> Files.createTempDirectory(home, "copy")).resolve("betasheet.oxt");
+    Uno.run(() -> Files.copy(extension, copy));
+    unopkg("add", "--force", "--suppress-license", copy.toString());
+    return this;
+  }
+
+  public void remove(String identifier) {
+    unopkg("remove", identifier);
+  }
+
+  /** Starts a headless office on this profile. */
+  public Office start() {
+    return new Office(this);
+  }
+
+  /** A folder that is deleted with the profile. */
+  public Path folder() {
+    return home;
+  }
+
+  List<String> command(String program, String... arguments) {
+    if (!Files.isExecutable(PROGRAM.resolve(program))) {
+      throw new IllegalStateException("LibreOffice is not in " + PROGRAM + ". Run scripts/setup.");
+    }
+    List<String> command = new ArrayList<>();
+    command.addAll(List.of("env", "HOME=" + home, PROGRAM.resolve(program).toString()));
+    command.addAll(List.of(arguments));
+    command.add("-env:UserInstallation=" + home.resolve("profile").toUri());
+    return command;
+  }
+
+  Process launch(List<String> command) throws IOException {
+    return new ProcessBuilder(command)
+        .directory(home.toFile())
+        .redirectErrorStream(true)
+        .redirectOutput(home.resolve("log").toFile())
+        .start();
+  }
+
+  /** What the last program that was launched has printed. */
+  String log() throws IOException {
+    return Files.readString(home.resolve("log"));
+  }
+
+  private void unopkg(String... arguments) {
+    List<String> command = command("unopkg", arguments);
+    // unopkg installs into a profile only for an ordinary user.
+    if (System.getProperty("user.name").equals("root")) {
+      Uno.run(() -> finish(List.of("chown", "-R", "nobody", home.toString())));
+      command.addAll(0, List.of("runuser", "-u", "nobody", "--"));
+    }
+    Uno.run(() -> finish(command));
+  }
+
+  private void finish(List<String> command) throws IOException, InterruptedException {
+    Process process = launch(command);
+    if (!process.waitFor(PATIENCE_SECONDS, TimeUnit.SECONDS) || process.exitValue() != 0) {
+      end(process);
+      throw new IOException(String.join(" ", command) + " failed: " + log());
+    }
+  }
+
+  /** Ends a process and those that it started. */
+  static void end(Process process) throws InterruptedException {
+    List<ProcessHandle> children = process.descendants().toList();
+    process.destroyForcibly();
+    children.forEach(ProcessHandle::destroyForcibly);
+    process.waitFor();
+  }
+
+  @Override
+  public void close() {
+    Uno.run(
+        () -> {
+          try (Stream<Path> files = Files.walk(home)) {
+            files.sorted(Comparator.reverseOrder()).forEach(file -> file.toFile().delete());
+          }
+        });
+  }
+}

@@ -29,6 +29,27 @@ public final class Formula {
     return used;
   }
 
+  /** Whether the graph shows the value to be a constant plus multiples of the variables. */
+  public boolean isLinear() {
+    for (Node node : nodes) {
+      boolean linear =
+          switch (node.operation()) {
+            case CONSTANT, VARIABLE, ADD, SUBTRACT, NEGATE -> true;
+            case MULTIPLY -> isConstant(node.first()) || isConstant(node.second());
+            case DIVIDE -> isConstant(node.second());
+            default -> false;
+          };
+      if (!linear) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  public boolean isConstant(int node) {
+    return nodes[node].operation() == Operation.CONSTANT;
+  }
+
   /** The value at x, or NaN where it is undefined. */
   public double value(double... x) {
     return evaluate(x, new double[nodes.length]);

@@ -51,6 +51,20 @@ public final class Options {
     return options;
   }
 
+  /** Whether an argument in the place of a correlation holds options instead. */
+  public static boolean areIn(Grid grid, List<String> keys) {
+    if (grid.isSingle()) {
+      return !grid.at(0, 0).isBlank() && Numbers.read(grid.at(0, 0)).isEmpty();
+    }
+    for (int row = 0; row < grid.usedRows() && grid.columns() <= 2; row++) {
+      if (grid.at(row, 0) instanceof Cell.Text first
+          && (first.text().contains("=") || keys.contains(first.text().toLowerCase(Locale.ROOT)))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   public Optional<String> text(String key) {
     return Optional.ofNullable(values.get(key));
   }

@@ -1,0 +1,212 @@
+package org.betasheet.formula;
+
+/**
+ * Interval arithmetic: bounds on every node of a formula while its variables stay in a box. They
+ * cover the points where the node is defined, may be far too wide, and are not rounded outwards. A
+ * node that is nowhere defined has NaN bounds.
+ */
+public final class Bounds {
+  private static final double INFINITY = Double.POSITIVE_INFINITY;
+  private static final double GAMMA_LEAST_AT = 1.46163214496836;
+
+  private final Formula formula;
+  private final double[] lower;
+  private final double[] upper;
+
+  public Bounds(Formula formula, double[] least, double[] most) {
+    this.formula = formula;
+    lower = new double[formula.size()];
+    upper = new double[formula.size()];
+    for (int i = 0; i < lower.length; i++) {
+      Node node = formula.node(i);
+      switch (node.operation()) {
+        case CONSTANT -> set(i, node.constant(), node.constant());
+        case VARIABLE -> set(i, least[node.first()], most[node.first()]);
+        case SELECT -> select(i, node);
+        case IS_DEFINED -> set(i, 0, isEmpty(node.first()) ? 0 : 1);
+        default -> bound(i, node);
+      }
+    }
+  }
+
+  public Formula formula() {
+    return formula;
+  }
+
+  /** The least that the formula can be. */
+  public double lower() {
+    return lower[lower.length - 1];
+  }
+
+  public double upper() {
+    return upper[upper.length - 1];
+  }
+
+  double lower(int node) {
+    return lower[node];
+  }
+
+  double upper(int node) {
+    return upper[node];
+  }
+
+  boolean straddles(int node, double value) {
+    return lower[node] < value && value < upper[node];
+  }
+
+  /** Whether the node's range includes {@code phase} plus a whole number of periods. */
+  boolean meets(int node, double phase, double period) {
+    return Math.ceil((lower[node] - phase) / period) * period + phase <= upper[node];
+  }
+
+  private void bound(int i, Node node) {
+    int a = node.first();
+    int b = node.second();
+    if (isEmpty(a) || isEmpty(b)) {
+      set(i, Double.NaN, Double.NaN);
+      return;
+    }
+    Operation operation = node.operation();
+    switch (operation) {
+      case ADD -> widened(i, lower[a] + lower[b], upper[a] + upper[b]);
+      case SUBTRACT -> widened(i, lower[a] - upper[b], upper[a] - lower[b]);
+      case MULTIPLY -> product(i, a, lower[b], upper[b]);
+      case DIVIDE -> quotient(i, a, b);
+      case POWER -> power(i, a, b);
+      case MIN, MAX ->
+          set(i, operation.apply(lower[a], lower[b], 0), operation.apply(upper[a], upper[b], 0));
+      case LESS -> set(i, upper[a] < lower[b] ? 1 : 0, lower[a] < upper[b] ? 1 : 0);
+      case EQUAL -> equal(i, a, b);
+      case SQUARE, ABS, COSH -> valley(i, node, 0);
+      case SIN -> wave(i, node, Math.PI / 2);
+      case COS -> wave(i, node, 0);
+      case TAN -> monotoneUnless(meets(a, Math.PI / 2, Math.PI), i, node);
+      case SQRT -> monotone(i, node, 0, INFINITY);
+      case LN -> monotone(i, node, Double.MIN_VALUE, INFINITY);
+      case ASIN, ACOS -> monotone(i, node, -1, 1);
+      case ATANH -> monotone(i, node, Math.nextUp(-1.0), Math.nextDown(1.0));
+      case NORMAL_QUANTILE -> monotone(i, node, Double.MIN_VALUE, Math.nextDown(1.0));
+      case ACOSH -> monotone(i, node, 1, INFINITY);
+      case GAMMA, LOG_GAMMA -> gamma(i, node);
+      default -> monotone(i, node, -INFINITY, INFINITY);
+    }
+  }
+
+  private void select(int i, Node node) {
+    int condition = node.first();
+    set(i, Double.NaN, Double.NaN);
+    if (lower[condition] < 0 || upper[condition] > 0) {
+      cover(i, lower[node.second()]);
+      cover(i, upper[node.second()]);
+    }
+    if (lower[condition] <= 0 && upper[condition] >= 0) {
+      cover(i, lower[node.third()]);
+      cover(i, upper[node.third()]);
+    }
+  }
+
+  private void equal(int i, int a, int b) {
+    boolean overlap = lower[a] <= upper[b] && lower[b] <= upper[a];
+    set(i, lower[a] == upper[b] && upper[a] == lower[b] ? 1 : 0, overlap ? 1 : 0);
+  }
+
+  private void product(int i, int a, double least, double most) {
+    set(i, Double.NaN, Double.NaN);
+    for (int corner = 0; corner < 4; corner++) {
+      double x = corner < 2 ? lower[a] : upper[a];
+      double y = corner % 2 == 0 ? least : most;
+      cover(i, x == 0 || y == 0 ? 0 : x * y);
+    }
+  }
+
+  private void quotient(int i, int a, int b) {
+    if (straddles(b, 0)) {
+      set(i, -INFINITY, INFINITY);
+    } else {
+      product(
+          i, a, upper[b] == 0 ? -INFINITY : 1 / upper[b], lower[b] == 0 ? INFINITY : 1 / lower[b]);
+    }
+  }
+
+  private void power(int i, int a, int b) {
+    set(i, Double.NaN, Double.NaN);
+    boolean fixedExponent = lower[b] == upper[b];
+    if (lower[a] < 0 && (!fixedExponent || (lower[b] < 0 && upper[a] >= 0))) {
+      set(i, -INFINITY, INFINITY);
+      return;
+    }
+    for (double base : new double[] {lower[a], upper[a], straddles(a, 0) ? 0 : lower[a]}) {
+      for (double exponent : new double[] {lower[b], upper[b]}) {
+        cover(i, base == 0 && exponent < 0 ? INFINITY : Operation.POWER.apply(base, exponent, 0));
+      }
+    }
+    if (isEmpty(i) && lower[a] >= 0) {
+      set(i, 0, INFINITY);
+    }
+  }
+
+  private void gamma(int i, Node node) {
+    if (lower[node.first()] > 0 && upper[node.first()] < 170) {
+      valley(i, node, GAMMA_LEAST_AT);
+    } else {
+      set(i, -INFINITY, INFINITY);
+    }
+  }
+
+  private void valley(int i, Node node, double bottom) {
+    monotone(i, node, -INFINITY, INFINITY);
+    if (straddles(node.first(), bottom)) {
+      lower[i] = node.operation().apply(bottom, 0, 0);
+    }
+  }
+
+  private void wave(int i, Node node, double crest) {
+    monotone(i, node, -INFINITY, INFINITY);
+    set(
+        i,
+        meets(node.first(), crest + Math.PI, 2 * Math.PI) ? -1 : lower[i],
+        meets(node.first(), crest, 2 * Math.PI) ? 1 : upper[i]);
+  }
+
+  private void monotoneUnless(boolean unbounded, int i, Node node) {
+    if (unbounded) {
+      set(i, -INFINITY, INFINITY);
+    } else {
+      monotone(i, node, -INFINITY, INFINITY);
+    }
+  }
+
+  private void monotone(int i, Node node, double domainStart, double domainEnd) {
+    double from = Math.max(lower[node.first()], domainStart);
+    double to = Math.min(upper[node.first()], domainEnd);
+    if (from > to) {
+      set(i, Double.NaN, Double.NaN);
+    } else {
+      double atFrom = node.operation().apply(from, 0, 0);
+      double atTo = node.operation().apply(to, 0, 0);
+      widened(i, Math.min(atFrom, atTo), Math.max(atFrom, atTo));
+    }
+  }
+
+  /** Where infinities leave a bound undefined, nothing is known about it. */
+  private void widened(int i, double least, double most) {
+    set(i, Double.isNaN(least) ? -INFINITY : least, Double.isNaN(most) ? INFINITY : most);
+  }
+
+  private void cover(int i, double value) {
+    if (isEmpty(i)) {
+      set(i, value, value);
+    } else if (!Double.isNaN(value)) {
+      set(i, Math.min(lower[i], value), Math.max(upper[i], value));
+    }
+  }
+
+  private boolean isEmpty(int node) {
+    return Double.isNaN(lower[node]);
+  }
+
+  private void set(int i, double least, double most) {
+    lower[i] = least;
+    upper[i] = most;
+  }
+}

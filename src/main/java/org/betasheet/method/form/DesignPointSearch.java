@@ -1,0 +1,208 @@
+package org.betasheet.method.form;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.betasheet.base.NoAnswerException;
+import org.betasheet.base.Wording;
+import org.betasheet.formula.Bounds;
+import org.betasheet.formula.Formula;
+import org.betasheet.formula.FormulaBuilder;
+import org.betasheet.formula.Terrain;
+import org.betasheet.model.StandardSpace;
+
+/**
+ * Finds the point of g = 0 nearest the origin of standard normal space, and its rivals.
+ *
+ * <p>One local search starts at the origin. What follows depends on what the graph shows within
+ * reach of the result: nothing more for a plane; a few probes if g is monotone; and rays, boxes,
+ * every branch and the trend beneath any ripples as the terrain gets worse. The search is
+ * deterministic. It is no proof, but a result is refused if any point seen contradicts it. Tested
+ * to 1e-6 in beta, and to 1e-4 among ripples, on the reference problems.
+ */
+public final class DesignPointSearch {
+  /** With no design point yet, the search looks this far first and then out to the horizon. */
+  private static final double USUAL_RANGE = 8;
+
+  private static final int BOXES_FOR_SMOOTH = 100;
+  private static final int BOXES_FOR_IRREGULAR = 4000;
+
+  private final Margin margin;
+  private final Findings findings;
+  private boolean rough;
+
+  private DesignPointSearch(StandardSpace space, Formula formula) {
+    margin = new Margin(space, formula);
+    findings = new Findings(margin);
+  }
+
+  /**
+   * The design points of a formula over the space's variables.
+   *
+   * @throws NoAnswerException if none was found, or the nearest could not be verified
+   */
+  public static DesignPoints run(StandardSpace space, Formula formula) {
+    BitSet used = formula.variables();
+    if (used.cardinality() == space.size()) {
+      return new DesignPointSearch(space, formula).run();
+    }
+    // Every dimension that g does not use would only thin out the search.
+    StandardSpace own = space.restrictedTo(used);
+    FormulaBuilder builder = new FormulaBuilder();
+    Formula renumbered =
+        builder.build(
+            builder.include(formula, i -> builder.variable(own.variableIn(space.row(i)))));
+    DesignPoints found = run(own, renumbered);
+    List<DesignPoint> widened =
+        found.points().stream().map(point -> point.widened(own, space)).toList();
+    return new DesignPoints(found.originFails(), widened, found.evaluations(), found.warnings());
+  }
+
+  /** An infinite beta if g provably keeps its sign, but for a probability that underflows. */
+  public static OptionalDouble infiniteBeta(StandardSpace space, Formula formula) {
+    Margin margin = new Margin(space, formula);
+    return canCross(margin)
+        ? OptionalDouble.empty()
+        : OptionalDouble.of(
+            margin.originFails() ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY);
+  }
+
+  private static boolean canCross(Margin margin) {
+    return canCross(margin, margin.boundsWithin(Findings.HORIZON));
+  }
+
+  /** A smooth g that only touches zero, as at the end of a bounded variable, does not cross it. */
+  private static boolean canCross(Margin margin, Bounds bounds) {
+    boolean onlyTouches =
+        !margin.originFails() && bounds.lower() == 0 && !new Terrain(bounds).isIrregular();
+    return margin.mayCross(bounds) && !onlyTouches;
+  }
+
+  private DesignPoints run() {
+    if (margin.space().dimension() == 0) {
+      throw noDesignPoint();
+    }
+    findings.searchFrom(margin.origin());
+    boolean far = findings.distance() > USUAL_RANGE;
+    if (far && !canCross(margin, margin.boundsWithin(Double.POSITIVE_INFINITY))) {
+      throw noDesignPoint();
+    }
+    if (findings.points().isEmpty() || !isPlane()) {
+      double covered = Math.min(findings.distance(), USUAL_RANGE);
+      explore(covered);
+      // A much nearer point changes the terrain that matters, and a farther one widens it.
+      for (int round = 0; round < 3 && Math.abs(range() - covered) > 0.5; round++) {
+        covered = range();
+        explore(covered);
+      }
+    }
+    return result();
+  }
+
+  private double range() {
+    return Math.min(findings.distance(), Findings.HORIZON);
+  }
+
+  private boolean isPlane() {
+    for (int i = 0; i < margin.space().size(); i++) {
+      if (!margin.space().marginal(i).isNormal()) {
+        return false;
+      }
+    }
+    return margin.formula().isLinear();
+  }
+
+  private void explore(double distance) {
+    double radius = distance + Findings.REACH;
+    Terrain near = new Terrain(margin.boundsWithin(Math.max(distance, 1)));
+    Terrain terrain = new Terrain(margin.boundsWithin(radius));
+    boolean lost = findings.points().isEmpty();
+    boolean hard = lost || near.isIrregular() || terrain.hasBranches() || terrain.isRough();
+    RayScan.Effort effort = hard ? RayScan.Effort.THOROUGH : RayScan.Effort.GLANCE;
+    rough = terrain.isRough();
+    if (rough) {
+      RippleSearch.search(findings, pointsOfTrend(terrain));
+    }
+    if (hard) {
+      BranchSearch.search(findings, terrain);
+    }
+    SphereProbes.search(
+        findings, Math.min(distance, findings.distance()) + 1, terrain.isMonotone());
+    if (hard || !near.isMonotone()) {
+      RayScan.search(findings, Math.min(radius, findings.distance() + Findings.REACH), effort);
+      if (!findings.points().isEmpty()) {
+        RayScan.checkApproach(findings, effort);
+      }
+    }
+    if ((lost || !near.isMonotone()) && margin.space().dimension() <= BoxSearch.MOST_DIMENSIONS) {
+      BoxSearch.search(findings, hard ? BOXES_FOR_IRREGULAR : BOXES_FOR_SMOOTH);
+    }
+    findings.followCounterexamples();
+    if (rough) {
+      RippleSearch.search(findings, List.of());
+      findings.followCounterexamples();
+    }
+  }
+
+  /** The trend only suggests where to start, so it is no loss if it has no design point. */
+  private List<DesignPoint> pointsOfTrend(Terrain terrain) {
+    try {
+      return run(margin.space(), terrain.trend()).points();
+    } catch (NoAnswerException none) {
+      return List.of();
+    }
+  }
+
+  private DesignPoints result() {
+    Optional<double[]> counterexample = findings.counterexample();
+    if (counterexample.isPresent()) {
+      throw new NoAnswerException(
+          "g changes sign within "
+              + Wording.number(Vectors.norm(counterexample.get()), 4)
+              + " standard deviations, but the search could not converge on a design point there. Use method=auto.");
+    }
+    if (findings.points().isEmpty()) {
+      throw noDesignPoint();
+    }
+    List<DesignPoint> points = rough ? RippleSearch.merge(findings.points()) : findings.points();
+    return new DesignPoints(
+        margin.originFails(), List.copyOf(points), margin.evaluations(), warnings(points.get(0)));
+  }
+
+  private NoAnswerException noDesignPoint() {
+    String side = margin.originFails() ? "zero or less" : "positive";
+    return new NoAnswerException(
+        canCross(margin)
+            ? "No design point was found: g was "
+                + side
+                + " wherever the search looked. Check the limit state, or use method=auto."
+            : "There is no design point: g is "
+                + side
+                + " for all values that the variables can take, so failure is "
+                + (margin.originFails() ? "certain" : "impossible")
+                + ". Check the limit state and the variables' bounds.");
+  }
+
+  private List<String> warnings(DesignPoint nearest) {
+    List<String> warnings = new ArrayList<>();
+    if (nearest.kind() == DesignPoint.Kind.POLE) {
+      warnings.add(
+          "At the design point g changes sign through a division by zero. Multiply the limit state out,"
+              + " or give the divisor a distribution that stays positive.");
+    }
+    if (margin.undefinedDistance() < nearest.distance() - 0.01) {
+      warnings.add(
+          "g is undefined "
+              + Wording.number(margin.undefinedDistance(), 3)
+              + " standard deviations from the medians,"
+              + " nearer than the design point, and this does not count as failure. Bound the variable that causes it.");
+    }
+    if (!margin.mayExplore()) {
+      warnings.add(
+          "The search for nearer design points stopped at its work limit. Confirm the result with method=auto.");
+    }
+    return warnings;
+  }
+}

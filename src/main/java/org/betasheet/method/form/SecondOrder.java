@@ -1,0 +1,114 @@
+package org.betasheet.method.form;
+
+import java.util.List;
+import java.util.function.UnaryOperator;
+import org.apache.commons.math3.complex.Complex;
+import org.apache.commons.math3.linear.Array2DRowRealMatrix;
+import org.apache.commons.math3.linear.EigenDecomposition;
+import org.betasheet.base.NoAnswerException;
+import org.betasheet.base.Wording;
+import org.betasheet.formula.Formula;
+import org.betasheet.model.StandardSpace;
+import org.betasheet.normal.StandardNormal;
+
+/**
+ * Second-order corrections to the probability beyond a design point, from the exact principal
+ * curvatures of g = 0 there. If the origin fails they are applied to the safe side.
+ */
+public enum SecondOrder {
+  TVEDT("Tvedt"),
+  BREITUNG("Breitung"),
+  HOHENBICHLER("Hohenbichler");
+
+  /** A factor 1 + beta kappa this close to zero is a ring of design points, not a paraboloid. */
+  private static final double DEGENERATE = 1e-6;
+
+  private final String author;
+
+  SecondOrder(String author) {
+    this.author = author;
+  }
+
+  public String author() {
+    return author;
+  }
+
+  /**
+   * The index of the corrected probability.
+   *
+   * @throws NoAnswerException where the formula does not apply
+   */
+  public double beta(StandardSpace space, Formula formula, DesignPoint point) {
+    if (point.kind() != DesignPoint.Kind.SMOOTH) {
+      throw refusal(
+          "the design point lies on a corner, jump or ripple of g, where there is no curvature");
+    }
+    Margin margin = new Margin(space, formula);
+    double probability =
+        StandardNormal.cdf(-point.distance())
+            * correction(point.distance(), curvatures(margin, point));
+    if (!(probability > 0 && probability < 1)) {
+      throw refusal(
+          "it gives " + Wording.number(probability, 3) + ", which is no usable probability");
+    }
+    return (margin.originFails() ? 1 : -1) * StandardNormal.quantile(probability);
+  }
+
+  private double correction(double beta, double[] curvatures) {
+    double hazard = Math.exp(StandardNormal.logDensity(beta) - StandardNormal.logCdf(-beta));
+    return switch (this) {
+      case BREITUNG -> product(beta, 0, curvatures);
+      case HOHENBICHLER -> product(hazard, 0, curvatures);
+      case TVEDT -> {
+        double breitung = product(beta, 0, curvatures);
+        yield breitung
+            + (beta - hazard) * (breitung - product(beta + 1, 0, curvatures))
+            + (beta + 1) * (beta - hazard) * (breitung - product(beta, 1, curvatures));
+      }
+    };
+  }
+
+  /** The real part of the product of (1 + s kappa)^(-1/2), for a complex s. */
+  private double product(double real, double imaginary, double[] curvatures) {
+    Complex logarithm = Complex.ZERO;
+    for (double curvature : curvatures) {
+      if (!(1 + real * curvature > DEGENERATE)) {
+        throw refusal(
+            "the surface bends too sharply towards the origin (curvature "
+                + Wording.number(curvature, 3)
+                + ")");
+      }
+      logarithm = logarithm.add(new Complex(1 + real * curvature, imaginary * curvature).log());
+    }
+    return logarithm.multiply(-0.5).exp().getReal();
+  }
+
+  /** Positive where the surface bends away from the origin. The normal adds a harmless zero. */
+  private double[] curvatures(Margin margin, DesignPoint point) {
+    margin.height(point.u());
+    double[] gradient = margin.gradient(margin.goal());
+    double[] normal = Vectors.withLength(gradient, 1);
+    UnaryOperator<double[]> hessian =
+        margin.hessian(List.of(margin.goal()), new double[] {1 / Vectors.norm(gradient)});
+    int dimension = normal.length;
+    double[][] bends = new double[dimension][];
+    for (int i = 0; i < dimension; i++) {
+      double[] tangent = Vectors.scaled(normal, -normal[i]);
+      tangent[i] += 1;
+      bends[i] = hessian.apply(tangent);
+      Vectors.add(bends[i], -Vectors.dot(bends[i], normal), normal);
+      if (!Double.isFinite(Vectors.dot(bends[i], bends[i]))) {
+        throw refusal("the curvature at the design point is infinite");
+      }
+      for (int j = 0; j < i; j++) {
+        bends[i][j] = bends[j][i];
+      }
+    }
+    return new EigenDecomposition(new Array2DRowRealMatrix(bends, false)).getRealEigenvalues();
+  }
+
+  private NoAnswerException refusal(String reason) {
+    return new NoAnswerException(
+        author + "'s second-order formula does not apply: " + reason + ". Use method=auto.");
+  }
+}

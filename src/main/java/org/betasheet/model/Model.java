@@ -1,0 +1,56 @@
+package org.betasheet.model;
+
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import org.betasheet.base.Wording;
+import org.betasheet.formula.Formula;
+import org.betasheet.formula.FormulaBuilder;
+import org.betasheet.formula.Operation;
+
+/**
+ * Everything that defines a reliability problem, whichever method solves it.
+ *
+ * @param evidence what was observed, as a formula that is positive where the observation holds
+ */
+public record Model(
+    Variables variables,
+    Correlation correlation,
+    List<LimitState> limitStates,
+    SystemLogic system,
+    Optional<Formula> evidence) {
+  public Model {
+    limitStates = List.copyOf(limitStates);
+  }
+
+  /** One margin for the whole system: zero or less exactly where it fails. */
+  public Formula systemMargin() {
+    FormulaBuilder builder = new FormulaBuilder();
+    int[] modes = limitStates.stream().mapToInt(mode -> builder.include(mode.margin())).toArray();
+    return builder.build(
+        system.fold(
+            modes,
+            (a, b) -> builder.apply(Operation.MAX, a, b),
+            (a, b) -> builder.apply(Operation.MIN, a, b)));
+  }
+
+  /** The rows of the variables table that any limit state or the evidence uses. */
+  public BitSet usedRows() {
+    BitSet used = new BitSet();
+    for (LimitState mode : limitStates) {
+      used.or(mode.margin().variables());
+    }
+    evidence.ifPresent(observed -> used.or(observed.variables()));
+    return used;
+  }
+
+  public Model with(Variables changed) {
+    return new Model(changed, correlation, limitStates, system, evidence);
+  }
+
+  /** How messages refer to a mode: by its label, or else its number. */
+  public String nameOfMode(int mode) {
+    String label = limitStates.get(mode).label();
+    return "Limit state " + (label.isEmpty() ? Integer.toString(mode + 1) : Wording.quote(label));
+  }
+}

@@ -1,0 +1,204 @@
+package org.betasheet.model;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import org.betasheet.distribution.Marginal;
+import org.betasheet.formula.Formula;
+import org.betasheet.formula.FormulaBuilder;
+
+/**
+ * The Nataf map from independent standard normals u to the random variables: z = L u with L the
+ * Cholesky factor in the table's order, then each x from its own z. A variable that others
+ * determine, as with a correlation of 1, adds no dimension to u.
+ */
+public final class StandardSpace {
+  /** A variance left over after conditioning that is below this is rounding. */
+  private static final double NO_VARIANCE = 1e-12;
+
+  private final Model model;
+  private final int[] rows;
+  private final Marginal[] marginals;
+  private final int dimension;
+
+  // Both are empty where the variables are independent. Row i of L is zero from ends[i] on.
+  private final double[][] factor;
+  private final int[] ends;
+
+  private StandardSpace(Model model, BitSet wanted) {
+    this.model = model;
+    Variables variables = model.variables();
+    int[] random = new int[wanted.cardinality()];
+    int count = 0;
+    for (int row = wanted.nextSetBit(0); row >= 0; row = wanted.nextSetBit(row + 1)) {
+      if (!variables.get(row).marginal().isConstant()) {
+        random[count++] = row;
+      }
+    }
+    rows = Arrays.copyOf(random, count);
+    marginals = new Marginal[count];
+    Arrays.setAll(marginals, i -> variables.get(rows[i]).marginal());
+    double[][] correlation =
+        model.correlation().isIndependent()
+            ? new double[0][]
+            : model.correlation().inNormalSpace(variables, rows);
+    boolean independent = isIdentity(correlation);
+    factor = new double[independent ? 0 : count][count];
+    ends = new int[factor.length];
+    dimension = independent ? count : factorise(correlation);
+    for (int i = 0; i < factor.length; i++) {
+      factor[i] = Arrays.copyOf(factor[i], dimension);
+    }
+  }
+
+  /** The space of the random variables that the model uses. */
+  public static StandardSpace of(Model model) {
+    return new StandardSpace(model, model.usedRows());
+  }
+
+  /** The space of just some of this space's variables. */
+  public StandardSpace restrictedTo(BitSet variables) {
+    BitSet wanted = new BitSet();
+    variables.stream().forEach(variable -> wanted.set(rows[variable]));
+    return new StandardSpace(model, wanted);
+  }
+
+  /** The space of every random variable in the table, used or not. */
+  public static StandardSpace ofAllRows(Model model) {
+    BitSet all = new BitSet();
+    all.set(0, model.variables().size());
+    return new StandardSpace(model, all);
+  }
+
+  /** The length of u. */
+  public int dimension() {
+    return dimension;
+  }
+
+  /** The number of random variables: the length of z and x. */
+  public int size() {
+    return rows.length;
+  }
+
+  /** The table row of a random variable. */
+  public int row(int variable) {
+    return rows[variable];
+  }
+
+  /** The random variable in a table row; negative if the row is not part of this space. */
+  public int variableIn(int row) {
+    return Arrays.binarySearch(rows, row);
+  }
+
+  /** The component of u that a variable brings in; negative if earlier variables determine it. */
+  public int componentOf(int variable) {
+    return isIndependent()
+        ? variable
+        : ends[variable] > (variable == 0 ? 0 : ends[variable - 1]) ? ends[variable] - 1 : -1;
+  }
+
+  public Marginal marginal(int variable) {
+    return marginals[variable];
+  }
+
+  public boolean isIndependent() {
+    return factor.length == 0;
+  }
+
+  /** A copy of one row of L: the unit direction in u along which that variable grows fastest. */
+  public double[] factor(int variable) {
+    if (!isIndependent()) {
+      return factor[variable].clone();
+    }
+    double[] axis = new double[dimension];
+    axis[variable] = 1;
+    return axis;
+  }
+
+  /** Sets z = L u. */
+  public void correlate(double[] u, double[] z) {
+    if (isIndependent()) {
+      System.arraycopy(u, 0, z, 0, dimension);
+    }
+    for (int i = 0; i < factor.length; i++) {
+      z[i] = dot(factor[i], u, ends[i]);
+    }
+  }
+
+  /** Turns a gradient by z into a new one by u: the product with L transposed. */
+  public double[] pullBack(double[] byZ) {
+    double[] byU = isIndependent() ? byZ.clone() : new double[dimension];
+    for (int i = 0; i < factor.length; i++) {
+      double[] row = factor[i];
+      for (int j = 0; j < ends[i]; j++) {
+        byU[j] += row[j] * byZ[i];
+      }
+    }
+    return byU;
+  }
+
+  public void toPhysical(double[] u, double[] x) {
+    correlate(u, x);
+    for (int i = 0; i < rows.length; i++) {
+      x[i] = marginals[i].fromNormal(x[i]);
+    }
+  }
+
+  /** A formula over table rows, rewritten over this space's variables with the constants put in. */
+  public Formula localise(Formula formula) {
+    Variables variables = model.variables();
+    if (rows.length == variables.size()) {
+      return formula;
+    }
+    FormulaBuilder builder = new FormulaBuilder();
+    return builder.build(
+        builder.include(
+            formula,
+            row -> {
+              int variable = variableIn(row);
+              return variable >= 0
+                  ? builder.variable(variable)
+                  : builder.constant(variables.get(row).marginal().mean());
+            }));
+  }
+
+  /** Fills in L and returns its rank. The library's factorisation would pivot, reordering u. */
+  private int factorise(double[][] correlation) {
+    int[] pivots = new int[rows.length];
+    int rank = 0;
+    for (int i = 0; i < rows.length; i++) {
+      double[] row = factor[i];
+      for (int j = 0; j < rank; j++) {
+        double[] pivot = factor[pivots[j]];
+        row[j] = (correlation[i][pivots[j]] - dot(row, pivot, j)) / pivot[j];
+      }
+      double explained = dot(row, row, rank);
+      if (1 - explained > NO_VARIANCE) {
+        row[rank] = Math.sqrt(1 - explained);
+        pivots[rank++] = i;
+      } else {
+        Arrays.setAll(row, j -> row[j] / Math.sqrt(explained));
+      }
+      ends[i] = rank;
+    }
+    return rank;
+  }
+
+  private static double dot(double[] a, double[] b, int length) {
+    double sum = 0;
+    for (int j = 0; j < length; j++) {
+      sum += a[j] * b[j];
+    }
+    return sum;
+  }
+
+  private static boolean isIdentity(double[][] matrix) {
+    for (int i = 0; i < matrix.length; i++) {
+      for (int j = 0; j < i; j++) {
+        if (matrix[i][j] != 0) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+}

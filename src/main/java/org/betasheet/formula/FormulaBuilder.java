@@ -35,7 +35,7 @@ public final class FormulaBuilder {
 
   public int apply(Operation operation, int a, int b, int c) {
     if (isConstant(a) && isConstant(b) && isConstant(c)) {
-      return constant(operation.apply(constantValue(a), constantValue(b), constantValue(c)));
+      return constant(operation.applyAsCalc(constantValue(a), constantValue(b), constantValue(c)));
     }
     return switch (operation) {
       case ADD -> is(a, 0) ? b : is(b, 0) ? a : step(operation, a, b, c);
@@ -47,6 +47,7 @@ public final class FormulaBuilder {
       case DIVIDE -> is(b, 1) ? a : step(operation, a, b, c);
       case POWER -> power(a, b);
       case MIN, MAX -> a == b ? a : step(operation, a, b, c);
+      case LESS, EQUAL -> comparison(operation, a, b);
       case SELECT ->
           !isConstant(a)
               ? step(operation, a, b, c)
@@ -81,6 +82,10 @@ public final class FormulaBuilder {
 
   public int size() {
     return nodes.size();
+  }
+
+  public Node node(int handle) {
+    return nodes.get(handle);
   }
 
   public boolean isConstant(int handle) {
@@ -130,6 +135,9 @@ public final class FormulaBuilder {
     if (n == 0.5) {
       return apply(Operation.SQRT, base);
     }
+    if (Math.abs(n) < 1 && Operation.isOddRoot(n) && !isNeverNegative(base)) {
+      return oddRoot(base, n);
+    }
     if (n != Math.rint(n) || n == 0 || Math.abs(n) > LARGEST_EXPANDED_POWER) {
       return step(Operation.POWER, base, exponent, base);
     }
@@ -141,6 +149,37 @@ public final class FormulaBuilder {
     }
     int even = apply(Operation.SQUARE, power(base, constant(Math.floor(n / 2))));
     return n % 2 == 0 ? even : apply(Operation.MULTIPLY, even, base);
+  }
+
+  /** Calc's (-8)^(1/3) = -2, as x (x^2)^((n-1)/2), which has no branch for a search to explore. */
+  private int oddRoot(int base, double exponent) {
+    // The tiny term keeps the root of 0 from being 0 times infinity.
+    int square = apply(Operation.SQUARE, base);
+    int positive = apply(Operation.ADD, square, constant(exponent > 0 ? Double.MIN_NORMAL : 0));
+    return apply(Operation.MULTIPLY, base, power(positive, constant((exponent - 1) / 2)));
+  }
+
+  private boolean isNeverNegative(int handle) {
+    Node node = nodes.get(handle);
+    return switch (node.operation()) {
+      case SQUARE, SQRT, EXP, ABS -> true;
+      case ADD ->
+          nodes.get(node.first()).operation() == Operation.SQUARE
+              && isConstant(node.second())
+              && constantValue(node.second()) >= 0;
+      default -> false;
+    };
+  }
+
+  /** Compares a with b in place of a - b with 0, so that rounding is allowed for as in Calc. */
+  private int comparison(Operation operation, int a, int b) {
+    Node other = nodes.get(is(a, 0) ? b : a);
+    if (other.operation() != Operation.SUBTRACT || !(is(a, 0) || is(b, 0))) {
+      return step(operation, a, b, a);
+    }
+    return is(b, 0)
+        ? step(operation, other.first(), other.second(), other.first())
+        : step(operation, other.second(), other.first(), other.second());
   }
 
   private boolean is(int handle, double value) {

@@ -44,15 +44,19 @@ public enum Operation {
   MIN(2),
   MAX(2),
   ABS(1),
+  /** The whole number below; as in Calc, one that is missed only by rounding counts as reached. */
   FLOOR(1),
-  /** 1 if the first operand is below the second, else 0. */
+  /** 1 if the first operand is below the second by more than rounding, else 0. */
   LESS(2),
-  /** 1 if the operands are equal, else 0. */
+  /** 1 if the operands are equal but for rounding, else 0. */
   EQUAL(2),
   /** 1 if the operand is a finite number, else 0. */
   IS_DEFINED(1),
   /** The second operand if the first is not 0, else the third. The other may be undefined. */
   SELECT(3);
+
+  /** Calc takes numbers for equal when their relative difference is below this. */
+  private static final double ROUNDING = 0x1p-48;
 
   private final int arity;
 
@@ -98,12 +102,35 @@ public enum Operation {
       case MIN -> Math.min(a, b);
       case MAX -> Math.max(a, b);
       case ABS -> Math.abs(a);
-      case FLOOR -> Math.floor(a);
-      case LESS -> truth(a < b, a, b);
-      case EQUAL -> truth(a == b, a, b);
+      case FLOOR -> isSame(a, Math.rint(a)) ? Math.rint(a) : Math.floor(a);
+      case LESS -> truth(a < b && !isSame(a, b), a, b);
+      case EQUAL -> truth(isSame(a, b), a, b);
       case IS_DEFINED -> Double.isFinite(a) ? 1 : 0;
       case SELECT -> Double.isNaN(a) ? a : a != 0 ? b : c;
     };
+  }
+
+  /** Calc's equality, by which 0.1 + 0.2 is 0.3. */
+  static boolean isSame(double a, double b) {
+    return a == b || Math.abs(a - b) < ROUNDING * Math.min(Math.abs(a), Math.abs(b));
+  }
+
+  /**
+   * As {@link #apply}, with Calc's two habits that matter only at single points: a sum that cancels
+   * but for rounding is 0, and a negative number has odd roots.
+   */
+  public double applyAsCalc(double a, double b, double c) {
+    if (Double.isFinite(a) && (this == ADD ? isSame(a, -b) : this == SUBTRACT && isSame(a, b))) {
+      return 0;
+    }
+    double value = this == POWER && a < 0 && isOddRoot(b) ? -Math.pow(-a, b) : apply(a, b, c);
+    return Double.isInfinite(value) && this == POWER ? Double.NaN : value;
+  }
+
+  /** Whether the exponent is 1/3, -1/5 or the like. */
+  static boolean isOddRoot(double exponent) {
+    double degree = Math.rint(1 / exponent);
+    return Math.abs(degree % 2) == 1 && isSame(1 / degree, exponent);
   }
 
   private static double truth(boolean holds, double a, double b) {

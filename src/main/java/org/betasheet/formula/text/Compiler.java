@@ -1,0 +1,145 @@
+package org.betasheet.formula.text;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import org.betasheet.base.BadInputException;
+import org.betasheet.base.Names;
+import org.betasheet.base.Wording;
+import org.betasheet.formula.worksheet.Graph;
+import org.betasheet.formula.worksheet.Scalar;
+import org.betasheet.formula.worksheet.Value;
+import org.betasheet.formula.worksheet.WorksheetFunction;
+
+/**
+ * Turns typed expressions into nodes of a graph, given the variables and the definitions so far.
+ */
+final class Compiler {
+  private final Graph graph = new Graph();
+  private final Names variables;
+  private final Map<String, Value> definitions = new HashMap<>();
+  private final Map<String, List<String>> spellings = new HashMap<>();
+
+  Compiler(Names variables) {
+    this.variables = variables;
+  }
+
+  Graph graph() {
+    return graph;
+  }
+
+  /** Whether a variable has this name in this very letter case. */
+  boolean isVariable(String name) {
+    OptionalInt index = variables.find(name);
+    return index.isPresent()
+        && Names.canonical(variables.list().get(index.getAsInt())).equals(Names.canonical(name));
+  }
+
+  void define(Statement statement) {
+    String name = Names.canonical(statement.name());
+    if (isVariable(name)) {
+      throw new BadInputException(
+          Wording.quote(name)
+              + " is a variable, so it cannot be defined as well. Give the definition another name.");
+    }
+    if (definitions.put(name, value(statement.expression())) != null) {
+      throw new BadInputException(
+          Wording.quote(name) + " is defined twice. Give each definition its own name.");
+    }
+    spellings.computeIfAbsent(name.toLowerCase(Locale.ROOT), key -> new ArrayList<>(1)).add(name);
+  }
+
+  /** The node of an expression that has to be one number. */
+  int number(Expression expression) {
+    Value value = value(expression);
+    if (!(value instanceof Scalar scalar)) {
+      throw new BadInputException(
+          Printer.quote(expression)
+              + " is an array, where one number is needed. Pick an entry with INDEX, or the least with MIN.");
+    }
+    int node = graph.number(scalar);
+    if (graph.isConstant(node) && Double.isNaN(graph.constantValue(node))) {
+      throw new BadInputException(
+          Printer.quote(expression)
+              + " is undefined whatever the variables are. Look for a division by zero, a root or logarithm of a negative number, a failed lookup, or text in the place of a number.");
+    }
+    return node;
+  }
+
+  private Value value(Expression expression) {
+    if (expression instanceof Expression.Identifier identifier) {
+      return named(identifier.name());
+    }
+    if (expression instanceof Expression.Numeral numeral) {
+      return graph.real(numeral.value());
+    }
+    if (expression instanceof Expression.Chain chain
+        && chain.first().isComparison()
+        && chain.parts().size() > 2) {
+      throw new BadInputException(
+          "Calc does not read a < x < b as a range. Write AND(a < x; x < b).");
+    }
+    if (expression instanceof Expression.Application application) {
+      check(application);
+    }
+    List<Value> parts = new ArrayList<>(expression.parts().size());
+    for (Expression part : expression.parts()) {
+      parts.add(value(part));
+    }
+    return Semantics.combine(graph, expression, parts);
+  }
+
+  private void check(Expression.Application application) {
+    String name = application.function();
+    Optional<WorksheetFunction> function = WorksheetFunction.find(name);
+    if (function.isEmpty()) {
+      throw new BadInputException(
+          variables.find(name).isPresent() || definitions.containsKey(name)
+              ? "An operator is missing after " + Wording.quote(name) + ". Write * for a product."
+              : "There is no function "
+                  + Wording.quote(name)
+                  + " for limit states."
+                  + Wording.suggestion(name, WorksheetFunction.spellings())
+                  + " Use the English name of a supported function, or work the value out in a cell and enter it as a constant.");
+    }
+    if (function.get().isAggregate() && application.parts().contains(Expression.Gap.INSTANCE)) {
+      throw new BadInputException(
+          function.get().spelling()
+              + " has an empty argument. Fill it in, or remove the extra separator.");
+    }
+  }
+
+  private Value named(String name) {
+    OptionalInt variable = variables.find(name);
+    if (!definitions.isEmpty()) {
+      String key = Names.canonical(name);
+      Value exact = definitions.get(key);
+      if (exact != null) {
+        return exact;
+      }
+      List<String> alike = spellings.getOrDefault(key.toLowerCase(Locale.ROOT), List.of());
+      if (!alike.isEmpty() && !isVariable(name)) {
+        if (alike.size() > 1 || variable.isPresent()) {
+          throw new BadInputException(
+              Wording.quote(name)
+                  + " matches more than one name. Type it in its exact letter case.");
+        }
+        return named(alike.get(0));
+      }
+    }
+    if (variable.isPresent()) {
+      return graph.variable(variable.getAsInt());
+    }
+    boolean isTaken = variables.list().stream().anyMatch(name::equalsIgnoreCase);
+    return switch (isTaken ? "" : Names.canonical(name).toLowerCase(Locale.ROOT)) {
+      case "true" -> graph.real(1);
+      case "false" -> graph.real(0);
+      case "pi", "π" -> graph.real(Math.PI);
+      default -> graph.variable(variables.require(name, "variable"));
+    };
+  }
+}

@@ -1,0 +1,65 @@
+package org.betasheet.formula.text;
+
+import java.util.List;
+import org.betasheet.formula.worksheet.Operator;
+
+/** A parsed formula. Its depth is bounded by that of its brackets, however long it is. */
+public sealed interface Expression {
+  /** The expressions directly inside this one. */
+  default List<Expression> parts() {
+    return List.of();
+  }
+
+  /** A number. */
+  record Numeral(double value) implements Expression {}
+
+  /** Text in quotation marks. */
+  record Quoted(String text) implements Expression {}
+
+  /** An argument or an entry of an array that is left empty. */
+  enum Gap implements Expression {
+    INSTANCE
+  }
+
+  /** A variable or definition; in a cell's formula, a named range or expression. */
+  record Identifier(String name) implements Expression {}
+
+  /** A minus sign before an operand. */
+  record Negation(Expression operand) implements Expression {
+    @Override
+    public List<Expression> parts() {
+      return List.of(operand);
+    }
+  }
+
+  /** A percent sign after an operand. */
+  record Percent(Expression operand) implements Expression {
+    @Override
+    public List<Expression> parts() {
+      return List.of(operand);
+    }
+  }
+
+  /** Operands with operators of one precedence between them. */
+  record Chain(List<Expression> parts, List<Operator> operators) implements Expression {
+    public static Chain of(Expression left, Operator operator, Expression right) {
+      return new Chain(List.of(left, right), List.of(operator));
+    }
+
+    public Operator first() {
+      return operators.get(0);
+    }
+  }
+
+  /** A function and its arguments. */
+  record Application(String function, List<Expression> parts) implements Expression {}
+
+  /** An array in braces, by rows. */
+  record InlineArray(int columns, List<Expression> parts) implements Expression {}
+
+  /** In a cell's formula, a cell or a range. */
+  record CellRange(Corner first, Corner last) implements Expression {}
+
+  /** In a cell's formula, an error constant or a reference to another file. */
+  record Foreign(String text) implements Expression {}
+}

@@ -1,0 +1,115 @@
+package org.betasheet.formula.text;
+
+import org.jspecify.annotations.Nullable;
+
+/** Recognises references in Calc's A1 notation, to this file and to others. */
+final class ReferenceScanner {
+  private static final int COLUMNS = 16_384;
+  private static final int MOST_ROW_DIGITS = 8;
+
+  private final String text;
+  private int at;
+
+  ReferenceScanner(String text) {
+    this.text = text;
+  }
+
+  /** Where the last reference ended. */
+  int end() {
+    return at;
+  }
+
+  /** The reference that starts at a position, if one does. */
+  @Nullable Expression scan(int start) {
+    at = start;
+    if (text.charAt(at) == '\'' && quoted() != null && skip('#')) {
+      if (range() == null) {
+        word();
+      }
+      return new Expression.Foreign(text.substring(start, at));
+    }
+    at = start;
+    return range();
+  }
+
+  private @Nullable Expression range() {
+    Corner first = corner();
+    if (first == null) {
+      return null;
+    }
+    int afterFirst = at;
+    Corner last = skip(':') ? corner() : null;
+    if (last != null
+        && (last.row() == Corner.ALL) == (first.row() == Corner.ALL)
+        && (last.column() == Corner.ALL) == (first.column() == Corner.ALL)) {
+      return new Expression.CellRange(first, last);
+    }
+    at = afterFirst;
+    return first.row() == Corner.ALL || first.column() == Corner.ALL
+        ? null
+        : new Expression.CellRange(first, first);
+  }
+
+  private @Nullable Corner corner() {
+    int start = at;
+    boolean fixedSheet = skip('$');
+    String sheet = peek() == '\'' ? quoted() : word();
+    if (sheet == null
+        || sheet.isEmpty()
+        || (Lexer.isDigit(text.charAt(start)) && !Lexer.isNameStart(peekAfterDot()))
+        || !skip('.')) {
+      at = start;
+      sheet = "";
+    }
+    boolean fixedColumn = skip('$');
+    int column = 0;
+    while (column <= COLUMNS
+        && Character.toUpperCase(peek()) >= 'A'
+        && Character.toUpperCase(peek()) <= 'Z') {
+      column = column * 26 + Character.toUpperCase(text.charAt(at++)) - 'A' + 1;
+    }
+    boolean fixedRow = column == 0 ? fixedColumn : skip('$');
+    int row = 0;
+    for (int digits = 0; digits < MOST_ROW_DIGITS && Lexer.isDigit(peek()); digits++) {
+      row = row * 10 + text.charAt(at++) - '0';
+    }
+    boolean goesOn = Lexer.isNamePart(peek()) || peek() == '(' || peek() == '[';
+    return goesOn || column > COLUMNS || row + column == 0
+        ? null
+        : new Corner(
+            sheet, fixedSheet && !sheet.isEmpty(), row - 1, fixedRow, column - 1, fixedColumn);
+  }
+
+  /** Calc quotes a sheet's name that is a number, so 1.E5 is never a reference. */
+  private char peekAfterDot() {
+    return at > 0 && !Lexer.isDigit(text.charAt(at - 1)) ? 'A' : ' ';
+  }
+
+  private String word() {
+    int start = at;
+    while (peek() != '.' && peek() != '\'' && (Lexer.isNamePart(peek()) || peek() > '~')) {
+      at++;
+    }
+    return text.substring(start, at);
+  }
+
+  private @Nullable String quoted() {
+    int close = Lexer.closing(text, at, '\'');
+    if (close < 0) {
+      return null;
+    }
+    String name = text.substring(at + 1, close).replace("''", "'");
+    at = close + 1;
+    return name;
+  }
+
+  private char peek() {
+    return at < text.length() ? text.charAt(at) : '\0';
+  }
+
+  private boolean skip(char expected) {
+    boolean found = peek() == expected;
+    at += found ? 1 : 0;
+    return found;
+  }
+}

@@ -1,0 +1,67 @@
+package org.betasheet.formula.worksheet;
+
+import org.betasheet.formula.Operation;
+
+/** Functions that choose between values or test what kind a value is. */
+final class Logic {
+  private Logic() {}
+
+  static Scalar apply(Arguments arguments) {
+    Graph g = arguments.graph();
+    Scalar yes = g.real(1);
+    Scalar no = g.real(0);
+    Scalar first = arguments.count() > 0 ? arguments.scalar(0) : no;
+    return switch (arguments.function()) {
+      case TRUE -> yes;
+      case FALSE -> no;
+      case NA -> g.real(Double.NaN);
+      case NOT -> g.when(first, no, yes);
+      case IF ->
+          g.when(
+              first,
+              arguments.count() > 1 ? arguments.scalar(1) : yes,
+              arguments.count() > 2 ? arguments.scalar(2) : no);
+      case IFS -> firstThatHolds(arguments);
+      case SWITCH -> g.each(first, key -> firstEqual(arguments, key));
+      case CHOOSE -> Lookups.pick(g, first, arguments.count() - 1, i -> arguments.scalar(i + 1));
+      case IFERROR -> g.choose(isDefined(g, first, 0), first, arguments.scalar(1));
+      case ISERROR -> g.choose(isDefined(g, first, 0), no, yes);
+      case ISNUMBER -> g.truth(isDefined(g, first, Double.NaN));
+      case ISTEXT ->
+          g.choose(
+              isDefined(g, first, 0),
+              g.each(first, plain -> plain instanceof Scalar.Label ? yes : no),
+              no);
+      case N -> new Scalar.Real(g.numberOr(first, 0));
+      case UPPER -> Texts.inCapitals(g, first);
+      default -> throw arguments.function().misfiled();
+    };
+  }
+
+  private static int isDefined(Graph g, Scalar value, double text) {
+    return g.apply(Operation.IS_DEFINED, g.numberOr(value, text));
+  }
+
+  private static Scalar firstThatHolds(Arguments arguments) {
+    if (arguments.count() % 2 != 0) {
+      throw arguments.refusal(
+          "takes pairs of a test and a result. Put TRUE before the last result.");
+    }
+    Scalar result = arguments.graph().real(Double.NaN);
+    for (int i = arguments.count() - 2; i >= 0; i -= 2) {
+      result = arguments.graph().when(arguments.scalar(i), arguments.scalar(i + 1), result);
+    }
+    return result;
+  }
+
+  private static Scalar firstEqual(Arguments arguments, Scalar key) {
+    Graph g = arguments.graph();
+    int count = arguments.count();
+    Scalar result = count % 2 == 0 ? arguments.scalar(count - 1) : g.real(Double.NaN);
+    for (int i = count - 2 - (count + 1) % 2; i >= 1; i -= 2) {
+      result =
+          g.when(Lookups.matches(g, key, arguments.scalar(i)), arguments.scalar(i + 1), result);
+    }
+    return result;
+  }
+}

@@ -1,0 +1,27 @@
+package org.betasheet.formula.worksheet;
+
+/**
+ * What one cell can hold once its numbers are nodes of a graph. An error is an undefined number.
+ */
+public sealed interface Scalar extends Value {
+  /** A number, given by a node. */
+  record Real(int node) implements Scalar {}
+
+  /** Text that depends on no variable. */
+  record Label(String text) implements Scalar {}
+
+  /** An empty cell or an argument left out. */
+  enum Empty implements Scalar {
+    INSTANCE
+  }
+
+  /**
+   * One of two values, as the variables decide. Keeping the alternatives apart lets text depend on
+   * variables, and lets a later test of the value reuse the condition instead of adding a jump.
+   *
+   * @param node the value as a number
+   * @param isNumeric whether every alternative is a number
+   */
+  record Choice(int condition, Scalar yes, Scalar no, int node, int depth, boolean isNumeric)
+      implements Scalar {}
+}

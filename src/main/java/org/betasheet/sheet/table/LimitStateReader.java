@@ -1,0 +1,100 @@
+package org.betasheet.sheet.table;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.betasheet.base.BadInputException;
+import org.betasheet.base.Names;
+import org.betasheet.formula.Formula;
+import org.betasheet.formula.FormulaBuilder;
+import org.betasheet.formula.Operation;
+import org.betasheet.formula.text.FormulaText;
+import org.betasheet.model.LimitState;
+import org.betasheet.sheet.cell.Cell;
+import org.betasheet.sheet.cell.Grid;
+
+/** Reads limit states, one to a row: as text, or as coefficients of the variables or of terms. */
+public final class LimitStateReader {
+  private static final int MOST_LIMIT_STATES = 1000;
+
+  private LimitStateReader() {}
+
+  public static List<LimitState> read(Grid grid, Names names) {
+    if (grid.isSingle()
+        && grid.at(0, 0) instanceof Cell.Text text
+        && !text.isBlank()
+        && !FilledRow.isNumber(text)) {
+      return List.of(new LimitState("", TextRows.margin(text, names, "The limit state")));
+    }
+    List<FilledRow> rows = FilledRow.of(grid);
+    if (rows.isEmpty()) {
+      throw new BadInputException(
+          "The limit state is empty. Enter a margin such as \"R - S\", or a row of coefficients.");
+    }
+    // A header and a few titles may come on top; far more rows than that need no reading.
+    requireWithinLimit(rows.size() / 2);
+    List<LimitState> limitStates =
+        CoefficientRows.fit(rows, names)
+            ? new CoefficientRows(rows, grid.columns(), names).read()
+            : new TextRows(rows, names).read();
+    requireWithinLimit(limitStates.size());
+    return limitStates;
+  }
+
+  /** A formula that is above 0 exactly where every condition of the range holds. */
+  public static Formula evidence(Grid grid, Names names) {
+    FormulaBuilder builder = new FormulaBuilder();
+    List<Integer> margins = new ArrayList<>();
+    List<FilledRow> rows = FilledRow.of(grid);
+    for (FilledRow row : rows) {
+      for (int column = row.first(); column <= row.last(); column++) {
+        Cell cell = row.at(column);
+        boolean isLabel =
+            cell instanceof Cell.Text
+                && !TextRows.compares(cell)
+                && (column < row.last()
+                    || (margins.isEmpty()
+                        && row.index() < rows.get(rows.size() - 1).index()
+                        && TextRows.isProse(cell, names)));
+        if (!cell.isBlank() && !isLabel) {
+          margins.add(
+              builder.include(
+                  condition(
+                      cell,
+                      names,
+                      grid.isSingle()
+                          ? "The evidence"
+                          : "The evidence in row " + (row.index() + 1))));
+        }
+      }
+    }
+    return builder.build(
+        margins.stream()
+            .reduce((a, b) -> builder.apply(Operation.MIN, a, b))
+            .orElseThrow(
+                () ->
+                    new BadInputException(
+                        "The evidence is empty. Enter what was observed, such as \"C > 20\".")));
+  }
+
+  private static Formula condition(Cell cell, Names names, String place) {
+    if (cell instanceof Cell.Numeric) {
+      throw new BadInputException(
+          place
+              + " is the number "
+              + cell.text()
+              + ". Enter the inequality as text, without a leading =, such as \"C > 20\".");
+    }
+    try {
+      return FormulaText.condition(cell.text(), names);
+    } catch (BadInputException refusal) {
+      throw refusal.at(place);
+    }
+  }
+
+  private static void requireWithinLimit(int count) {
+    if (count > MOST_LIMIT_STATES) {
+      throw new BadInputException(
+          "There are more limit states than the limit of 1,000 modes. Leave out those that cannot govern.");
+    }
+  }
+}

@@ -1,7 +1,9 @@
 package org.betasheet.uno;
 
+import com.sun.star.beans.XPropertySet;
 import com.sun.star.lang.IllegalArgumentException;
 import com.sun.star.sheet.NoConvergenceException;
+import com.sun.star.table.XCellRange;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
@@ -15,6 +17,8 @@ import org.betasheet.base.BadInputException;
 import org.betasheet.base.NoAnswerException;
 import org.betasheet.sheet.Catalogue;
 import org.betasheet.sheet.cell.Grid;
+import org.betasheet.sheet.cell.Reference;
+import org.betasheet.sheet.cell.Workbook;
 import org.betasheet.sheet.function.Call;
 import org.betasheet.sheet.function.Parameter;
 import org.betasheet.sheet.function.SheetFunction;
@@ -56,7 +60,7 @@ public final class Functions implements InvocationHandler {
     try {
       SheetFunction function = Objects.requireNonNull(byMethod.get(method.getName()));
       return CalcValues.result(
-          function.evaluate(call(arguments == null ? new Object[0] : arguments)));
+          function.evaluate(call(function, arguments == null ? new Object[0] : arguments)));
     } catch (RuntimeException | Error fault) {
       String reason = reason(fault);
       if (AddIn.givesVerdict(method)) {
@@ -69,12 +73,23 @@ public final class Functions implements InvocationHandler {
     }
   }
 
-  private static Call call(Object[] arguments) {
+  private static Call call(SheetFunction function, Object[] arguments) {
     List<Grid> values = new ArrayList<>(arguments.length);
-    for (Object argument : arguments) {
-      values.add(CalcValues.argument(argument));
+    List<Reference> references = new ArrayList<>();
+    int next = 0;
+    Optional<Workbook> workbook =
+        takesDocument(function)
+            ? Optional.of(new OfficeWorkbook(Uno.as(XPropertySet.class, arguments[next++])))
+            : Optional.empty();
+    for (Parameter parameter : function.parameters()) {
+      Object argument = arguments[next++];
+      if (parameter.kind() == Parameter.Kind.REFERENCE) {
+        references.add(OfficeWorkbook.referenceTo(Uno.as(XCellRange.class, argument)));
+      } else {
+        values.add(CalcValues.argument(argument));
+      }
     }
-    return new Call(values, List.of(), Optional.empty());
+    return new Call(values, references, workbook);
   }
 
   private static String reason(Throwable fault) {

@@ -1,10 +1,32 @@
 package org.betasheet.distribution;
 
-import org.betasheet.base.BadInputException;
+import static org.betasheet.distribution.Quantity.BIAS;
+import static org.betasheet.distribution.Quantity.COV;
+import static org.betasheet.distribution.Quantity.FRACTILE;
+import static org.betasheet.distribution.Quantity.LOWER;
+import static org.betasheet.distribution.Quantity.MEAN;
+import static org.betasheet.distribution.Quantity.NOMINAL;
+import static org.betasheet.distribution.Quantity.P1;
+import static org.betasheet.distribution.Quantity.P3;
+import static org.betasheet.distribution.Quantity.REPEATS;
+import static org.betasheet.distribution.Quantity.SD;
+import static org.betasheet.distribution.Quantity.SHIFT;
+import static org.betasheet.distribution.Quantity.UPPER;
 
-/** What one row of a variables table states about its variable. */
+import java.util.StringJoiner;
+import org.betasheet.base.BadInputException;
+import org.betasheet.base.Wording;
+import org.betasheet.normal.StandardNormal;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What one row of a variables table states about its variable, checked and understood.
+ *
+ * <p>Moments, native parameters, shift and nominal value all describe the parent distribution. The
+ * variable is that parent truncated, and then the maximum of its repeats.
+ */
 public final class DistributionSpec {
-  /** What a design or a sensitivity may vary. */
+  /** What a design or a sensitivity may vary. Each belongs to the parent distribution. */
   public enum Parameter {
     MEAN,
     SD,
@@ -12,52 +34,188 @@ public final class DistributionSpec {
     NOMINAL
   }
 
-  private final boolean lognormal;
+  private final Statement stated;
+  private final Marginal parent;
+  private final double nominal;
   private final Marginal marginal;
 
-  private DistributionSpec(boolean lognormal, double mean, double sd) {
-    if (!(sd >= 0) || (lognormal && !(mean > 0))) {
-      throw new BadInputException("The Mean or SD is out of range. Enter a positive number.");
-    }
-    this.lognormal = lognormal;
-    this.marginal =
-        lognormal && sd > 0 ? Lognormal.withMoments(mean, sd, 0) : Marginal.normal(mean, sd);
+  private DistributionSpec(Statement stated) {
+    StatementRules.checkRanges(stated);
+    this.stated = stated;
+    boolean derived = derivesMean(stated);
+    Statement placed = derived ? stated.with(MEAN, MeanFromNominal.of(stated)) : stated;
+    this.parent = ParentDistribution.of(placed);
+    StatementRules.checkAgreement(placed, parent, derived);
+    this.nominal = nominalOf(stated, parent);
+    this.marginal = truncatedAndRepeated(stated, parent);
+  }
+
+  /** Refuses a statement that is incomplete, out of range or at odds with itself. */
+  public static DistributionSpec of(Statement stated) {
+    return new DistributionSpec(stated);
   }
 
   public static DistributionSpec normal(double mean, double sd) {
-    return new DistributionSpec(false, mean, sd);
+    return of(Statement.of(Family.NORMAL).with(MEAN, mean).with(SD, sd));
   }
 
-  public static DistributionSpec lognormal(double mean, double sd) {
-    return new DistributionSpec(true, mean, sd);
+  static boolean derivesMean(Statement row) {
+    return !row.has(MEAN) && row.has(NOMINAL) && !ParentDistribution.needsNoMean(row);
   }
 
+  private static double nominalOf(Statement row, Marginal parent) {
+    double byBias = parent.mean() / row.get(BIAS);
+    double byFractile =
+        row.has(FRACTILE)
+            ? parent.fromNormal(StandardNormal.quantile(row.get(FRACTILE)))
+            : Double.NaN;
+    double nominal =
+        row.get(NOMINAL, row.has(BIAS) ? byBias : row.has(FRACTILE) ? byFractile : parent.mean());
+    if (row.has(BIAS)) {
+      StatementRules.checkNominal(row, BIAS, nominal, byBias);
+    }
+    // Measured in SDs too, since a fractile can be 0.
+    if (row.has(FRACTILE)
+        && !parent.isConstant()
+        && !(Math.abs(parent.toNormal(nominal) - parent.toNormal(byFractile)) < 0.01)) {
+      StatementRules.checkNominal(row, FRACTILE, nominal, byFractile);
+    }
+    return nominal;
+  }
+
+  private static Marginal truncatedAndRepeated(Statement row, Marginal parent) {
+    double lower = row.get(LOWER, Double.NEGATIVE_INFINITY);
+    double upper = row.get(UPPER, Double.POSITIVE_INFINITY);
+    if (parent.isConstant()) {
+      if (parent.mean() < lower || parent.mean() > upper) {
+        throw new BadInputException(
+            "The constant value "
+                + Wording.number(parent.mean())
+                + " is not between Lower and Upper. Change it, or leave them blank.");
+      }
+      return parent;
+    }
+    return Maximum.of(
+        isTruncated(row) ? Truncated.of(parent, lower, upper) : parent, row.get(REPEATS, 1));
+  }
+
+  private static boolean isTruncated(Statement row) {
+    return !row.family().isBounded() && (row.has(LOWER) || row.has(UPPER));
+  }
+
+  public Family family() {
+    return stated.family();
+  }
+
+  /** The normal with the variable's own mean and SD, and the same nominal value. */
+  public DistributionSpec asNormal() {
+    if (!Double.isFinite(marginal.sd())) {
+      throw new BadInputException(
+          "The distribution "
+              + describe()
+              + " has no finite SD, which a second-moment method needs. Use the default transform and method.");
+    }
+    return marginal.isConstant()
+        ? this
+        : of(
+            Statement.of(Family.NORMAL)
+                .with(MEAN, marginal.mean())
+                .with(SD, marginal.sd())
+                .with(NOMINAL, nominal));
+  }
+
+  /** The variable's own distribution, after truncation and repeats. */
   public Marginal marginal() {
     return marginal;
   }
 
+  /** The characteristic value; the parent's mean if the row gives none. */
   public double nominal() {
-    return marginal.mean();
+    return nominal;
   }
 
   public double get(Parameter parameter) {
     return switch (parameter) {
-      case MEAN, NOMINAL -> marginal.mean();
-      case SD -> marginal.sd();
-      case COV -> marginal.sd() / Math.abs(marginal.mean());
+      case MEAN -> parent.mean();
+      case SD -> parent.sd();
+      case COV -> parent.isConstant() ? stated.get(COV, 0) : parent.sd() / Math.abs(parent.mean());
+      case NOMINAL -> nominal;
     };
   }
 
+  /**
+   * The row with one parameter changed, by the rules of {@link Restatement}; refused if impossible.
+   */
   public DistributionSpec with(Parameter parameter, double value) {
-    return switch (parameter) {
-      case MEAN, NOMINAL -> new DistributionSpec(lognormal, value, marginal.sd());
-      case SD -> new DistributionSpec(lognormal, marginal.mean(), value);
-      case COV ->
-          new DistributionSpec(lognormal, marginal.mean(), value * Math.abs(marginal.mean()));
-    };
+    if (value == get(parameter)) {
+      return this;
+    }
+    Restatement row = new Restatement(stated, parent, nominal);
+    return of(
+        switch (parameter) {
+          case MEAN -> row.withMean(value);
+          case SD -> row.withSpread(SD, value);
+          case COV -> row.withSpread(COV, value);
+          case NOMINAL -> row.withNominal(value);
+        });
   }
 
+  /** The family as it was understood, such as "Normal, truncated below 20, maximum of 50". */
   public String describe() {
-    return marginal.isConstant() ? "Constant" : lognormal ? "Lognormal" : "Normal";
+    if (parent.isConstant()) {
+      return Family.CONSTANT.label();
+    }
+    StringJoiner parts = new StringJoiner(", ").add(stated.family().label());
+    if (stated.family().isBounded()) {
+      parts.add(
+          "from "
+              + Wording.number(parent.fromNormal(Double.NEGATIVE_INFINITY), 6)
+              + " to "
+              + Wording.number(parent.fromNormal(Double.POSITIVE_INFINITY), 6));
+    }
+    if (stated.family().hasMode() && stated.has(P1)) {
+      parts.add("mode " + shown(P1));
+    }
+    if (stated.family() == Family.GEV) {
+      parts.add("shape " + shown(P3));
+    }
+    if (stated.family() == Family.STUDENT_T) {
+      parts.add(shown(P1) + " degrees of freedom");
+    }
+    if (stated.get(SHIFT, 0) != 0) {
+      parts.add("shifted by " + shown(SHIFT));
+    }
+    if (isTruncated(stated)) {
+      parts.add(
+          "truncated to "
+              + (!stated.has(UPPER)
+                  ? "at least " + shown(LOWER)
+                  : !stated.has(LOWER)
+                      ? "at most " + shown(UPPER)
+                      : "between " + shown(LOWER) + " and " + shown(UPPER)));
+    }
+    if (stated.get(REPEATS) > 1) {
+      parts.add("maximum of " + shown(REPEATS));
+    }
+    return parts.toString();
+  }
+
+  private String shown(Quantity quantity) {
+    return Wording.number(stated.get(quantity), 6);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof DistributionSpec spec && stated.equals(spec.stated);
+  }
+
+  @Override
+  public int hashCode() {
+    return stated.hashCode();
+  }
+
+  @Override
+  public String toString() {
+    return describe();
   }
 }

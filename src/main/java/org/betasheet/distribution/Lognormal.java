@@ -3,26 +3,24 @@ package org.betasheet.distribution;
 import org.betasheet.normal.StandardNormal;
 
 /** A variable whose logarithm, after the shift is taken off, is normal. */
-record Lognormal(double logMean, double logSd, double shift) implements Marginal {
-  static Lognormal withMoments(double mean, double sd, double shift) {
-    double cov = sd / (mean - shift);
+record Lognormal(double logMean, double logSd, double shift, double mean, double sd)
+    implements Marginal {
+  static Lognormal of(double logMean, double logSd, double shift) {
+    double excess = Math.exp(logMean + 0.5 * logSd * logSd);
+    return new Lognormal(
+        logMean, logSd, shift, shift + excess, excess * Math.sqrt(Math.expm1(logSd * logSd)));
+  }
+
+  static Lognormal withMoments(Moments moments, double shift) {
+    double excess = moments.mean() - shift;
+    double cov = moments.sd() / excess;
     double logVariance = Math.log1p(cov * cov);
-    return new Lognormal(Math.log(mean - shift) - 0.5 * logVariance, Math.sqrt(logVariance), shift);
-  }
-
-  @Override
-  public double mean() {
-    return shift + Math.exp(logMean + 0.5 * logSd * logSd);
-  }
-
-  @Override
-  public double sd() {
-    return Math.exp(logMean + 0.5 * logSd * logSd) * Math.sqrt(Math.expm1(logSd * logSd));
-  }
-
-  @Override
-  public boolean isConstant() {
-    return false;
+    return new Lognormal(
+        Math.log(excess) - 0.5 * logVariance,
+        Math.sqrt(logVariance),
+        shift,
+        moments.mean(),
+        moments.sd());
   }
 
   @Override

@@ -28,13 +28,6 @@ public interface Marginal {
   /** x(z), at full relative accuracy in both tails. An infinite z gives the end of the support. */
   double fromNormal(double z);
 
-  /** Maps the first {@code count} values of z into x; the two may be the same array. */
-  default void fromNormal(double[] z, double[] x, int count) {
-    for (int i = 0; i < count; i++) {
-      x[i] = fromNormal(z[i]);
-    }
-  }
-
   /** z(x); infinite outside the support. */
   double toNormal(double x);
 

@@ -15,13 +15,6 @@ record Normal(double mean, double sd) implements Marginal {
   }
 
   @Override
-  public void fromNormal(double[] z, double[] x, int count) {
-    for (int i = 0; i < count; i++) {
-      x[i] = mean + sd * z[i];
-    }
-  }
-
-  @Override
   public double toNormal(double x) {
     return (x - mean) / sd;
   }

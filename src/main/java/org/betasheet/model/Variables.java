@@ -2,7 +2,9 @@ package org.betasheet.model;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.betasheet.base.BadInputException;
 import org.betasheet.base.Names;
+import org.betasheet.base.Wording;
 import org.betasheet.distribution.DistributionSpec;
 
 /** The variables of a model, constants included, in the order of their table. */
@@ -50,9 +52,11 @@ public final class Variables {
   public Variables asNormals() {
     List<Variable> normals = new ArrayList<>(size());
     for (Variable row : rows) {
-      normals.add(
-          new Variable(
-              row.name(), DistributionSpec.normal(row.marginal().mean(), row.marginal().sd())));
+      try {
+        normals.add(new Variable(row.name(), row.spec().asNormal()));
+      } catch (BadInputException refusal) {
+        throw refusal.at("Variable " + Wording.quote(row.name()));
+      }
     }
     return new Variables(normals, names);
   }

@@ -1,19 +1,206 @@
 package org.betasheet.sheet.table;
 
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.betasheet.base.BadInputException;
+import org.betasheet.distribution.Family;
 import org.betasheet.model.Correlation;
+import org.betasheet.model.Variable;
 import org.betasheet.model.Variables;
 import org.betasheet.sheet.cell.Grid;
 
-/** Reads the correlation argument of a model. */
+/** Reads a model's correlation: one number, a list of pairs, or a matrix with or without names. */
 public final class CorrelationReader {
-  private CorrelationReader() {}
+  private static final String WHAT = "correlation matrix";
+
+  private final Grid grid;
+  private final Variables variables;
+  private final StatedPairs pairs;
+
+  private CorrelationReader(Grid grid, Variables variables) {
+    this.grid = grid;
+    this.variables = variables;
+    this.pairs = new StatedPairs(variables);
+  }
 
   public static Correlation read(Grid grid, Variables variables, Correlation.Kind kind) {
-    if (grid.usedRows() > 0) {
-      throw new BadInputException(
-          "Only independent variables are supported. Omit the correlation.");
+    if (grid.usedRows() == 0 || (grid.isSingle() && grid.at(0, 0).isBlank())) {
+      return Correlation.INDEPENDENT;
     }
-    return Correlation.INDEPENDENT;
+    if (grid.isSingle()) {
+      double value = Numbers.require(grid.at(0, 0), "The correlation");
+      return Correlation.ofEveryPair(StatedPairs.inRange(value, () -> "The correlation"), kind);
+    }
+    CorrelationReader reader = new CorrelationReader(grid, variables);
+    reader.readRange();
+    return reader.pairs.toCorrelation(kind);
+  }
+
+  private void readRange() {
+    MatrixCells cells = MatrixCells.find(grid, WHAT);
+    if (cells.rows().length == 0) {
+      requireOnlyHeads();
+      return;
+    }
+    Optional<CorrelationList> list = CorrelationList.find(cells, variables.names());
+    if (list.isPresent()) {
+      list.get().addTo(pairs);
+      return;
+    }
+    int[] above = namedRows(cells.textsAbove(), "column");
+    int[] left = namedRows(cells.textsLeft(), "row");
+    if (above.length > 0 && left.length > 0) {
+      readNamed(cells, left, above);
+    } else if (above.length + left.length > 0) {
+      requireUnitDiagonal(cells);
+      readSquare(cells, above.length > 0 ? above : left);
+    } else {
+      MatrixCells square =
+          !hasUnitDiagonal(cells) && leavesDiagonalBlank() ? MatrixCells.whole(grid, WHAT) : cells;
+      readSquare(square, rowsCovered(square));
+    }
+  }
+
+  /** An empty list may keep its header, but other text without numbers is a mistake. */
+  private void requireOnlyHeads() {
+    boolean headed = false;
+    for (int row = 0; row < grid.usedRows(); row++) {
+      int texts = 0;
+      int names = 0;
+      for (int column = 0; column < grid.columns(); column++) {
+        String text = grid.at(row, column).text();
+        texts += text.isEmpty() ? 0 : 1;
+        names += variables.names().find(text).isPresent() ? 1 : 0;
+      }
+      if (names > 0 || (texts > 0 && (headed || grid.columns() < 3))) {
+        throw new BadInputException(
+            "Row "
+                + (row + 1)
+                + " of the correlations holds text, but the range has no coefficient. Enter numbers, or leave the argument out.");
+      }
+      headed |= texts >= 3;
+    }
+  }
+
+  /** The table rows that an edge names; none if the texts there are only a title. */
+  private int[] namedRows(List<List<String>> edges, String line) {
+    List<String> best = List.of();
+    long most = 0;
+    for (List<String> edge : edges) {
+      long known = edge.stream().filter(text -> variables.names().find(text).isPresent()).count();
+      // Text at every row or column is meant as names even if none is known.
+      long score = 2 * known + (edge.size() > 1 && !edge.contains("") ? 1 : 0);
+      best = score > most ? edge : best;
+      most = Math.max(most, score);
+    }
+    if (best.contains("")) {
+      throw new BadInputException(
+          "The "
+              + WHAT
+              + " has a "
+              + line
+              + " of numbers without a name. Name every "
+              + line
+              + ", or none.");
+    }
+    try {
+      int[] rows =
+          best.stream().mapToInt(text -> variables.names().require(text, "variable")).toArray();
+      if (IntStream.of(rows).distinct().count() < rows.length) {
+        throw new BadInputException("A variable is named twice. Give each one " + line + ".");
+      }
+      return rows;
+    } catch (BadInputException refusal) {
+      throw refusal.at("The " + line + "s of the " + WHAT);
+    }
+  }
+
+  private void readNamed(MatrixCells cells, int[] left, int[] above) {
+    for (int i = 0; i < left.length; i++) {
+      for (int j = 0; j < above.length; j++) {
+        add(left[i], above[j], cells.entry(i, j), cells, i, j);
+      }
+    }
+  }
+
+  private void readSquare(MatrixCells cells, int[] rows) {
+    double[][] matrix = cells.symmetric();
+    for (int i = 0; i < rows.length; i++) {
+      for (int j = 0; j <= i; j++) {
+        boolean below = !Double.isNaN(cells.entry(i, j));
+        add(rows[i], rows[j], matrix[i][j], cells, below ? i : j, below ? j : i);
+      }
+    }
+  }
+
+  private void add(int first, int second, double value, MatrixCells cells, int i, int j) {
+    if (!Double.isNaN(value)) {
+      pairs.add(first, second, value, () -> cells.place(i, j) + " of the matrix");
+    }
+  }
+
+  /** With names on one edge only, the diagonal is what shows that rows and columns line up. */
+  private static void requireUnitDiagonal(MatrixCells cells) {
+    for (int i = 0; cells.isSquare() && i < cells.rows().length; i++) {
+      if (Double.isNaN(cells.entry(i, i))) {
+        throw new BadInputException(
+            "The "
+                + WHAT
+                + " has no 1 on its diagonal in "
+                + cells.place(i, i)
+                + ". Enter it, or name both rows and columns.");
+      }
+    }
+  }
+
+  private static boolean hasUnitDiagonal(MatrixCells cells) {
+    return cells.isSquare()
+        && cells.rows().length > 1
+        && IntStream.range(0, cells.rows().length).allMatch(i -> cells.entry(i, i) == 1);
+  }
+
+  /**
+   * Whether the range is exactly a matrix whose diagonal was left out, so that blank rows count.
+   */
+  private boolean leavesDiagonalBlank() {
+    return grid.rows() == grid.columns()
+        && IntStream.range(0, grid.rows()).allMatch(i -> Numbers.isVacant(grid.at(i, i)));
+  }
+
+  /** All rows, those not called Constant, or those that vary: whichever there are as many of. */
+  private int[] rowsCovered(MatrixCells cells) {
+    if (!cells.isSquare()) {
+      return new int[0];
+    }
+    int size = cells.rows().length;
+    List<Predicate<Variable>> choices =
+        List.of(
+            variable -> true,
+            variable -> variable.spec().family() != Family.CONSTANT,
+            variable -> !variable.marginal().isConstant());
+    int[] rows = {};
+    for (Predicate<Variable> choice : choices) {
+      rows =
+          IntStream.range(0, variables.size())
+              .filter(row -> choice.test(variables.get(row)))
+              .toArray();
+      if (rows.length == size) {
+        return rows;
+      }
+    }
+    throw new BadInputException(
+        "The "
+            + WHAT
+            + " is "
+            + size
+            + " by "
+            + size
+            + ", but the table has "
+            + variables.size()
+            + " variables, of which "
+            + rows.length
+            + " are random. Give it a row and a column for each, or put names along its edges.");
   }
 }

@@ -1,27 +1,41 @@
 package org.betasheet.sheet.table;
 
+import java.util.List;
+import java.util.Set;
 import org.betasheet.base.BadInputException;
 import org.betasheet.sheet.cell.Grid;
 
-/** Reads a symmetric matrix, given in full or as one triangle. */
+/**
+ * Reads a symmetric matrix, given in full or as one triangle, with or without names on its edges.
+ */
 public final class SymmetricMatrix {
   private SymmetricMatrix() {}
 
-  /** {@code what} names the matrix in refusals, as in "covariance matrix". */
+  /**
+   * {@code what} names the matrix in refusals, as in "covariance matrix". A pair left blank is 0.
+   */
   public static double[][] read(Grid grid, String what) {
-    int size = grid.columns();
-    if (grid.rows() != size) {
-      throw new BadInputException(
-          "The " + what + " is not square. Select all its rows and columns.");
+    MatrixCells cells = MatrixCells.find(grid, what);
+    double[][] matrix = cells.symmetric();
+    for (int i = 0; i < matrix.length; i++) {
+      if (Double.isNaN(matrix[i][i])) {
+        throw new BadInputException(
+            "The "
+                + what
+                + " has no number on its diagonal in "
+                + cells.place(i, i)
+                + ". Enter one.");
+      }
     }
-    double[][] matrix = new double[size][size];
-    for (int i = 0; i < size; i++) {
-      for (int j = 0; j < size; j++) {
-        matrix[i][j] =
-            Numbers.require(
-                grid.at(i, j).isBlank() ? grid.at(j, i) : grid.at(i, j), "An entry of the " + what);
-        if (j < i && Math.abs(matrix[i][j] - matrix[j][i]) > 1e-9 * Math.abs(matrix[i][j])) {
-          throw new BadInputException("The " + what + " is not symmetric. Give one triangle.");
+    for (List<String> above : cells.textsAbove()) {
+      for (List<String> left : cells.textsLeft()) {
+        if (!above.contains("")
+            && !above.equals(left)
+            && Set.copyOf(above).equals(Set.copyOf(left))) {
+          throw new BadInputException(
+              "The "
+                  + what
+                  + " names its rows and its columns in different orders. Put both in one order.");
         }
       }
     }

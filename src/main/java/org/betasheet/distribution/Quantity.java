@@ -1,0 +1,34 @@
+package org.betasheet.distribution;
+
+import java.util.List;
+
+/** A number that a row of a variables table may state. */
+public enum Quantity {
+  MEAN("Mean"),
+  SD("SD"),
+  COV("COV"),
+  P1("P1"),
+  P2("P2"),
+  P3("P3"),
+  LOWER("Lower"),
+  UPPER("Upper"),
+  SHIFT("Shift"),
+  NOMINAL("Nominal"),
+  BIAS("Bias"),
+  FRACTILE("Fractile"),
+  REPEATS("Repeats");
+
+  /** The native parameters, in order. */
+  static final List<Quantity> NATIVE = List.of(P1, P2, P3);
+
+  private final String label;
+
+  Quantity(String label) {
+    this.label = label;
+  }
+
+  /** The usual head of its column. */
+  public String label() {
+    return label;
+  }
+}

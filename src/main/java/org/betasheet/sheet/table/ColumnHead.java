@@ -1,0 +1,219 @@
+package org.betasheet.sheet.table;
+
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.betasheet.distribution.Quantity;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the head of a column in a variables table says.
+ *
+ * @param unit the unit that it names, or empty
+ */
+record ColumnHead(String text, Role role, String unit) {
+  private static final int LONGEST = 100;
+  private static final Vocabulary HEADS = new Vocabulary("heads.txt");
+  private static final Set<String> LOGARITHM_WORDS =
+      Set.of(
+          "ln",
+          "log",
+          "lnx",
+          "logx",
+          "logs",
+          "logarithm",
+          "logarithmic",
+          "logarithmus",
+          "logarithme",
+          "logaritmo");
+
+  /** What a column is for. */
+  enum Role {
+    NAME,
+    SYMBOL,
+    DISTRIBUTION,
+    VALUE,
+    NOTE,
+    UNKNOWN,
+    MEAN(Quantity.MEAN),
+    SD(Quantity.SD),
+    VARIANCE(Quantity.SD),
+    COV(Quantity.COV),
+    P1(Quantity.P1),
+    P2(Quantity.P2),
+    P3(Quantity.P3),
+    LOWER(Quantity.LOWER),
+    UPPER(Quantity.UPPER),
+    SHIFT(Quantity.SHIFT),
+    NOMINAL(Quantity.NOMINAL),
+    BIAS(Quantity.BIAS),
+    FRACTILE(Quantity.FRACTILE),
+    REPEATS(Quantity.REPEATS),
+    MODE("mode"),
+    SHAPE("shape"),
+    SCALE("scale"),
+    LOCATION("location"),
+    FREEDOM("degrees of freedom"),
+    /** It has several usual meanings. */
+    UNCLEAR,
+    /** A moment of the variable's logarithm. */
+    LOGARITHM;
+
+    final @Nullable Quantity quantity;
+
+    /** The name of a native parameter whose place depends on the family, or empty. */
+    final String parameter;
+
+    Role() {
+      this(null, "");
+    }
+
+    Role(Quantity quantity) {
+      this(quantity, "");
+    }
+
+    Role(String parameter) {
+      this(null, parameter);
+    }
+
+    Role(@Nullable Quantity quantity, String parameter) {
+      this.quantity = quantity;
+      this.parameter = parameter;
+    }
+
+    /** Whether its numbers describe the distribution. */
+    boolean isStated() {
+      return quantity != null || !parameter.isEmpty();
+    }
+
+    boolean isInVariablesUnit() {
+      return this == MEAN
+          || this == SD
+          || this == LOWER
+          || this == UPPER
+          || this == SHIFT
+          || this == NOMINAL
+          || this == MODE;
+    }
+  }
+
+  /** Compiled only when a head is more than an alias. */
+  private static final class Forms {
+    static final Pattern BRACKETED = Pattern.compile("[(\\[{]([^)\\]}]*)[)\\]}]");
+    static final Pattern UNIT =
+        Pattern.compile(
+            "(?:%|‰|°C?|(?:[kMGmc]?(?:Nm?|Pa|m|g)|t|kips?|[kp]s[if]|[kp][cl]f|lbf?s?|in|ft|s|h|deg|rad)\\^?[234]?(?:[/·*.-](?=.))?){1,4}");
+    static final Pattern GAP = Pattern.compile("[\\s,/:]+(?:(?:in|en) )?");
+  }
+
+  static ColumnHead read(String text) {
+    if (text.length() > LONGEST) {
+      return new ColumnHead(text, Role.UNKNOWN, "");
+    }
+    Role role = roleOf(text);
+    if (role != Role.UNKNOWN || text.isEmpty()) {
+      return new ColumnHead(text, role, text.contains("%") ? "%" : "");
+    }
+    String plain = Normalizer.normalize(text, Normalizer.Form.NFKC);
+    List<String> remarks =
+        new ArrayList<>(
+            Forms.BRACKETED.matcher(plain).results().map(found -> found.group(1).strip()).toList());
+    String core = Forms.BRACKETED.matcher(plain).replaceAll(" ").strip();
+    role = roleOf(core);
+    // Without brackets, only a unit or a second alias may follow: "Max deflection" is no bound.
+    Matcher gap = Forms.GAP.matcher(core);
+    while (role == Role.UNKNOWN && gap.find()) {
+      Role first = roleOf(core.substring(0, gap.start()));
+      String rest = core.substring(gap.end());
+      if (Forms.UNIT.matcher(rest).matches()
+          || isPercent(rest)
+          || roleOf(rest) == first
+          || (first.isStated() && isSpread(roleOf(rest)))) {
+        role = first;
+        remarks.addAll(first == Role.UNKNOWN ? List.of() : List.of(rest));
+      }
+    }
+    return isOfLogarithm(plain) && !isNative(role)
+        ? new ColumnHead(text, Role.LOGARITHM, "")
+        : qualified(text, role, remarks, core.contains("%"));
+  }
+
+  /** Takes in the remarks: each is a unit, a second alias, or something that casts doubt. */
+  private static ColumnHead qualified(
+      String text, Role role, List<String> remarks, boolean percent) {
+    String unit = percent ? "%" : "";
+    for (String remark : role.isStated() && !isNative(role) ? remarks : List.<String>of()) {
+      Role other = roleOf(remark);
+      boolean fractile =
+          role != Role.NOMINAL
+              && role != Role.FRACTILE
+              && remark.contains("%")
+              && Character.isDigit(remark.charAt(0));
+      boolean clash =
+          other != role
+              && other.quantity != null
+              && remark.length() > 1
+              && !Set.of("min", "MW", "lb").contains(remark);
+      if (fractile || clash) {
+        return new ColumnHead(text, Role.UNCLEAR, "");
+      }
+      if (isPercent(remark) || (remark.contains("%") && !Character.isDigit(remark.charAt(0)))) {
+        unit = "%";
+      } else if (Forms.UNIT.matcher(remark.replace(" ", "")).matches()
+          && (other != role || remark.equals("lb"))) {
+        unit = remark.replace(" ", "").replace("^", "");
+      }
+    }
+    return new ColumnHead(text, role, unit);
+  }
+
+  private static boolean isNative(Role role) {
+    return role == Role.P1 || role == Role.P2 || role == Role.P3;
+  }
+
+  private static boolean isSpread(Role role) {
+    return role == Role.SD || role == Role.COV || role == Role.VARIANCE;
+  }
+
+  private static boolean isPercent(String remark) {
+    return Set.of(
+            "percent",
+            "inpercent",
+            "pct",
+            "prozent",
+            "inprozent",
+            "pourcent",
+            "porcentaje",
+            "porciento")
+        .contains(String.join("", Vocabulary.words(remark)));
+  }
+
+  private static boolean isOfLogarithm(String text) {
+    List<String> words = Vocabulary.words(text);
+    return words.stream().anyMatch(LOGARITHM_WORDS::contains)
+        && words.stream()
+            .map(ColumnHead::roleOf)
+            .anyMatch(role -> role == Role.MEAN || isSpread(role));
+  }
+
+  private static Role roleOf(String text) {
+    String meaning = HEADS.meaningOf(String.join("", Vocabulary.words(text)));
+    return meaning == null ? Role.UNKNOWN : Role.valueOf(meaning);
+  }
+
+  boolean isPercent() {
+    return unit.equals("%");
+  }
+
+  /** A sentence that offers the column that a mistyped head probably means; or nothing. */
+  String suggestion() {
+    return HEADS
+        .closestMeaning(String.join("", Vocabulary.words(text)))
+        .map(meaning -> Role.valueOf(meaning).quantity)
+        .map(near -> " Did you mean " + near.label() + "?")
+        .orElse("");
+  }
+}

@@ -1,0 +1,107 @@
+package org.betasheet.sheet.table;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.betasheet.base.BadInputException;
+import org.betasheet.base.Wording;
+import org.betasheet.distribution.Family;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The name of a distribution as someone typed it.
+ *
+ * @param truncated whether it says so, as "truncated normal" does
+ * @param shifted likewise
+ */
+record FamilyName(Family family, boolean truncated, boolean shifted) {
+  private static final int LONGEST = 80;
+  private static final Vocabulary NAMES = new Vocabulary("families.txt");
+  private static final Vocabulary WORDS = new Vocabulary("words.txt");
+  private static final Map<String, FamilyName> BY_LABEL = new HashMap<>();
+  private static final Map<String, Family> BY_MEANING = new HashMap<>();
+
+  static {
+    for (Family family : Family.values()) {
+      BY_LABEL.put(family.label(), new FamilyName(family, false, false));
+      BY_MEANING.put(family.name(), family);
+    }
+  }
+
+  /** The family that a text names without doubt, if there is one. */
+  static @Nullable FamilyName find(String text) {
+    FamilyName exact = BY_LABEL.get(text);
+    if (exact != null || text.isEmpty() || text.length() > LONGEST) {
+      return exact;
+    }
+    List<String> words = plainWords(text);
+    boolean truncated = words.remove("truncated");
+    boolean shifted = words.remove("shifted");
+    Family family = familyOf(words);
+    // Two names for one thing, as in "Gumbel (Type I)".
+    for (int cut = 1; family == null && cut < words.size(); cut++) {
+      Family first = familyOf(words.subList(0, cut));
+      family = first == familyOf(words.subList(cut, words.size())) ? first : null;
+    }
+    return family == null ? null : new FamilyName(family, truncated, shifted);
+  }
+
+  /** The same, refusing a name that is unknown or ambiguous. */
+  static FamilyName require(String text) {
+    FamilyName name = find(text);
+    if (name != null) {
+      return name;
+    }
+    String key = text.length() > LONGEST ? "" : String.join("", plainWords(text));
+    String choices = NAMES.meaningOf(key);
+    if (choices != null) {
+      throw new BadInputException(
+          "The distribution " + Wording.quote(text) + " is ambiguous. Write " + choices + ".");
+    }
+    throw new BadInputException(
+        "The distribution "
+            + Wording.quote(text)
+            + " is not known."
+            + NAMES
+                .closestMeaning(key)
+                .map(BY_MEANING::get)
+                .map(near -> " Did you mean " + near.label() + "?")
+                .orElse("")
+            + " Use one of: "
+            + Stream.of(Family.values()).map(Family::label).collect(Collectors.joining(", "))
+            + ".");
+  }
+
+  private static @Nullable Family familyOf(List<String> words) {
+    return BY_MEANING.get(NAMES.meaningOf(String.join("", words)));
+  }
+
+  private static List<String> plainWords(String text) {
+    List<String> plain = new ArrayList<>();
+    for (String word : Vocabulary.words(text)) {
+      // German joins "Verteilung" to the name, and programs join the number of a type.
+      String stem = withoutEnding(withoutEnding(word, "verteilung"), "verteilt");
+      for (String type : List.of("iii", "ii", "i", "1", "2", "3")) {
+        String start = withoutEnding(stem, type);
+        String meaning = Objects.requireNonNullElse(WORDS.meaningOf(start), start);
+        if (start.length() < stem.length() && (meaning.equals("ev") || meaning.equals("type"))) {
+          plain.add(meaning);
+          stem = type;
+        }
+      }
+      plain.add(Objects.requireNonNullElse(WORDS.meaningOf(stem), stem));
+    }
+    plain.removeIf("-"::equals);
+    return plain;
+  }
+
+  private static String withoutEnding(String word, String ending) {
+    return word.length() > ending.length() && word.endsWith(ending)
+        ? word.substring(0, word.length() - ending.length())
+        : word;
+  }
+}

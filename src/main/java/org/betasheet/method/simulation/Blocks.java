@@ -1,0 +1,68 @@
+package org.betasheet.method.simulation;
+
+import java.util.Arrays;
+
+/** Linear algebra on blocks of points, where {@code block[i][p]} is coordinate i of point p. */
+final class Blocks {
+  /** Points in a block: enough to hide each loop's overhead, few enough to stay in cache. */
+  static final int SIZE = 256;
+
+  private Blocks() {}
+
+  /** Sets each point's dot product with a vector. */
+  static void project(double[][] block, double[] vector, double[] out, int count) {
+    Arrays.fill(out, 0, count, 0);
+    for (int i = 0; i < vector.length; i++) {
+      if (vector[i] != 0) {
+        addScaled(block[i], vector[i], out, 0, count);
+      }
+    }
+  }
+
+  static void squaredNorms(double[][] block, double[] out, int count) {
+    Arrays.fill(out, 0, count, 0);
+    for (double[] coordinate : block) {
+      addSquares(coordinate, 0, 1, out, count);
+    }
+  }
+
+  static void addScaled(double[] values, double scale, double[] out, int from, int to) {
+    for (int p = from; p < to; p++) {
+      out[p] += scale * values[p];
+    }
+  }
+
+  /** Adds {@code scale * (value - centre)^2}. */
+  static void addSquares(double[] values, double centre, double scale, double[] out, int count) {
+    for (int p = 0; p < count; p++) {
+      double offset = values[p] - centre;
+      out[p] += scale * offset * offset;
+    }
+  }
+
+  /** Lists the positions of the values at or below a threshold, and returns their number. */
+  static int select(double[] values, int count, double threshold, int[] chosen) {
+    int found = 0;
+    for (int p = 0; p < count; p++) {
+      chosen[found] = p;
+      found += values[p] <= threshold ? 1 : 0;
+    }
+    return found;
+  }
+
+  static double sum(double[] values, int count) {
+    double sum = 0;
+    for (int p = 0; p < count; p++) {
+      sum += values[p];
+    }
+    return sum;
+  }
+
+  static double dot(double[] a, double[] b) {
+    double sum = 0;
+    for (int i = 0; i < a.length; i++) {
+      sum += a[i] * b[i];
+    }
+    return sum;
+  }
+}

@@ -1,0 +1,84 @@
+package org.betasheet.method.simulation;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Importance sampling from a survey's mixture. The mixture is fixed before the samples that count
+ * are drawn, so the estimate is unbiased, and its error comes from the scatter between blocks.
+ */
+final class Importance implements Batches.Worker {
+  private static final int LEAST_BLOCKS = 32;
+  private static final int TUNING_BLOCKS = 48;
+  private static final int TUNING_ROUNDS = 2;
+
+  /** The part of its share that a component keeps however little it earned in tuning. */
+  private static final double KEPT_SHARE = 0.4;
+
+  private final Mixture mixture;
+  private final BlockMargin margin;
+  private final Mixture.Weigher weigher;
+  private final double[][] u;
+  private final double[] scratch;
+
+  Importance(Region region, Mixture mixture, double scale, int blockSize) {
+    this.mixture = mixture;
+    margin = region.evaluator(blockSize);
+    weigher = mixture.new Weigher(blockSize, scale);
+    u = new double[region.dimension()][blockSize];
+    scratch = new double[blockSize];
+  }
+
+  static Finding estimate(Region region, Survey survey, Effort effort) {
+    double scale = survey.probability();
+    Mixture mixture = survey.mixture();
+    long allowed = effort.points(region.cost() + mixture.cost());
+    int blockSize = (int) Math.max(1, Math.min(Blocks.SIZE, allowed / (2 * LEAST_BLOCKS)));
+    long blocks = allowed / blockSize;
+    int tuning = survey.plain() ? 0 : (int) Math.min(TUNING_BLOCKS, blocks / (20 * TUNING_ROUNDS));
+    for (int round = 0; round < TUNING_ROUNDS && tuning >= TUNING_BLOCKS / 4; round++) {
+      mixture =
+          new Importance(region, mixture, scale, blockSize)
+              .tuned(tuning, new Draws(effort.seed(), -1 - round));
+      blocks -= tuning;
+    }
+    Mixture tuned = mixture;
+    // The samples' own variance can look small for want of the rare large weights.
+    double foreseen =
+        (survey.plain() ? 0.5 : 1) * survey.variance() / (effort.aim() * effort.aim()) / blockSize;
+    return Batches.until(
+            effort,
+            (long) Math.max(LEAST_BLOCKS, foreseen),
+            blocks,
+            tally -> tally.finding(scale, Technique.IS).cov(),
+            () -> new Importance(region, tuned, scale, blockSize))
+        .finding(scale, Technique.IS)
+        .after((allowed / blockSize - blocks) * blockSize);
+  }
+
+  @Override
+  public Tally draw(long batch, Draws draws) {
+    mixture.draw(u, scratch.length, draws, scratch);
+    double[] margins = margin.at(u, scratch.length);
+    return Tally.ofWeights(margins, weigher.weights(u, margins), scratch.length);
+  }
+
+  /** The mixture with shares nearer to the probability that each component accounts for. */
+  private Mixture tuned(int blocks, Draws draws) {
+    double[] credits = new double[mixture.components().size()];
+    for (int block = 0; block < blocks; block++) {
+      draw(block, draws);
+      weigher.apportion(u, credits);
+    }
+    double total = Blocks.sum(credits, credits.length);
+    List<Mixture.Component> components = new ArrayList<>();
+    for (int k = 0; k < credits.length; k++) {
+      Mixture.Component old = mixture.components().get(k);
+      components.add(
+          new Mixture.Component(
+              old.gaussian(),
+              KEPT_SHARE * old.share() + (total > 0 ? (1 - KEPT_SHARE) * credits[k] / total : 0)));
+    }
+    return Mixture.of(components);
+  }
+}

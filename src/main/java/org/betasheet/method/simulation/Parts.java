@@ -1,0 +1,192 @@
+package org.betasheet.method.simulation;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.betasheet.formula.Formula;
+import org.betasheet.formula.FormulaBuilder;
+import org.betasheet.formula.Node;
+import org.betasheet.formula.Operation;
+
+/**
+ * Splits a region into parts whose union it is: the modes of a series system, the cut sets of any
+ * other, and the sides of each MIN, MAX, ABS and IF. A search that follows the margin downhill can
+ * be drawn away from a part by a lower margin elsewhere; it cannot when it is given that part
+ * alone.
+ */
+final class Parts {
+  private static final int MOST_PARTS = 1024;
+  private static final int MOST_CUT_SETS = 256;
+  private static final int MOST_SUMS = 16;
+  private static final int MOST_CONDITIONS = 4;
+  private static final int MOST_NODES = 60_000;
+
+  private final Formula formula;
+  private final FormulaBuilder builder = new FormulaBuilder();
+  private final int[] copies;
+
+  // Each node is the least of the formulas in leastOf, and the greatest of those in greatestOf.
+  private final int[][] leastOf;
+  private final int[][] greatestOf;
+
+  private Parts(Formula formula) {
+    this.formula = formula;
+    copies = new int[formula.size()];
+    leastOf = new int[formula.size()][];
+    greatestOf = new int[formula.size()][];
+    for (int i = 0; i < copies.length; i++) {
+      copies[i] = Logic.copy(builder, formula.node(i), copies);
+      leastOf[i] = expand(i, true);
+      greatestOf[i] = expand(i, false);
+    }
+  }
+
+  static List<Region> of(Region region) {
+    Formula margin = region.margin();
+    if (!hasChoices(margin)) {
+      return List.of(region);
+    }
+    Parts parts = new Parts(withConditionsOutermost(margin));
+    List<Region> regions = new ArrayList<>();
+    long nodes = 0;
+    for (int root : parts.leastOf[parts.copies.length - 1]) {
+      Region part = Region.of(region.transform(), parts.builder.build(root));
+      nodes += part.margin().size();
+      if (nodes > MOST_NODES + 4L * margin.size()) {
+        return List.of(region);
+      }
+      if (!(region.transform().bounds(part.completed(), Transform.FARTHEST).lower() > 0)) {
+        regions.add(part);
+      }
+    }
+    return regions;
+  }
+
+  private static boolean hasChoices(Formula margin) {
+    for (int i = 0; i < margin.size(); i++) {
+      Operation operation = margin.node(i).operation();
+      if (Logic.isGate(margin.node(i))
+          || operation == Operation.ABS
+          || operation == Operation.LESS) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /**
+   * Writes an atom with a few comparisons as: one holds and so does the rest, or it does not and so
+   * on.
+   */
+  private static Formula withConditionsOutermost(Formula margin) {
+    if (comparisons(margin).length == 0 || margin.size() > MOST_NODES / MOST_SUMS) {
+      return margin;
+    }
+    FormulaBuilder builder = new FormulaBuilder();
+    return Logic.rewrite(
+        margin, builder, false, (node, copy) -> byCases(builder.build(copy), builder));
+  }
+
+  private static int byCases(Formula atom, FormulaBuilder builder) {
+    int[] comparisons = comparisons(atom);
+    if (comparisons.length == 0 || comparisons.length > MOST_CONDITIONS) {
+      return builder.include(atom);
+    }
+    int[] cases = new int[2];
+    for (int truth = 0; truth < 2; truth++) {
+      int[] copies = new int[atom.size()];
+      for (int i = 0; i < copies.length; i++) {
+        copies[i] =
+            i == comparisons[0]
+                ? builder.constant(truth)
+                : Logic.copy(builder, atom.node(i), copies);
+      }
+      Node less = atom.node(comparisons[0]);
+      int gap = builder.apply(Operation.SUBTRACT, copies[less.second()], copies[less.first()]);
+      cases[truth] =
+          builder.apply(
+              Operation.MAX,
+              truth == 0 ? gap : Logic.not(builder, gap),
+              byCases(builder.build(copies[copies.length - 1]), builder));
+    }
+    return builder.apply(Operation.MIN, cases[0], cases[1]);
+  }
+
+  private static int[] comparisons(Formula formula) {
+    return IntStream.range(0, formula.size())
+        .filter(i -> formula.node(i).operation() == Operation.LESS)
+        .toArray();
+  }
+
+  private int[] expand(int index, boolean least) {
+    Node node = formula.node(index);
+    Operation operation = node.operation();
+    int a = node.first();
+    int b = node.second();
+    int[] parts =
+        switch (operation) {
+          case MIN, MAX ->
+              (operation == Operation.MIN) == least
+                  ? union(parts(a, least), parts(b, least))
+                  : product(operation, parts(a, least), parts(b, least), MOST_CUT_SETS);
+          case ADD, SUBTRACT ->
+              product(
+                  operation,
+                  parts(a, least),
+                  parts(b, least == (operation == Operation.ADD)),
+                  MOST_SUMS);
+          case NEGATE -> negated(a, least);
+          case ABS -> least ? new int[0] : union(parts(a, false), negated(a, false));
+          case MULTIPLY, DIVIDE -> scaled(node, least);
+          default -> new int[0];
+        };
+    return parts.length > 1 && parts.length <= MOST_PARTS ? parts : new int[] {copies[index]};
+  }
+
+  private int[] parts(int node, boolean least) {
+    return least ? leastOf[node] : greatestOf[node];
+  }
+
+  private int[] negated(int node, boolean least) {
+    return product(
+        Operation.MULTIPLY, new int[] {builder.constant(-1)}, parts(node, !least), MOST_PARTS);
+  }
+
+  private int[] scaled(Node node, boolean least) {
+    int a = node.first();
+    int b = node.second();
+    if (builder.isConstant(copies[b])) {
+      return product(
+          node.operation(),
+          parts(a, least == (builder.constantValue(copies[b]) > 0)),
+          parts(b, least),
+          MOST_PARTS);
+    }
+    if (builder.isConstant(copies[a]) && node.operation() == Operation.MULTIPLY) {
+      return product(
+          node.operation(),
+          parts(a, least),
+          parts(b, least == (builder.constantValue(copies[a]) > 0)),
+          MOST_PARTS);
+    }
+    return new int[0];
+  }
+
+  private static int[] union(int[] first, int[] second) {
+    return IntStream.concat(IntStream.of(first), IntStream.of(second)).distinct().toArray();
+  }
+
+  /** Every combination; none if there is only one, or too many. */
+  private int[] product(Operation operation, int[] first, int[] second, int limit) {
+    int count = first.length * second.length;
+    boolean tooMany = count > Math.max(limit, Math.max(first.length, second.length));
+    if (tooMany || builder.size() > MOST_NODES + formula.size()) {
+      return new int[0];
+    }
+    int[] all = new int[count];
+    Arrays.setAll(
+        all, i -> builder.apply(operation, first[i / second.length], second[i % second.length]));
+    return all;
+  }
+}

@@ -1,0 +1,119 @@
+package org.betasheet.method.simulation;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import org.betasheet.normal.StandardNormal;
+
+/**
+ * A mixture for one part of a region, chosen among fits of growing detail to one cloud of its
+ * points by how it weighs another, independent cloud. The mean weight of points drawn from the
+ * region itself measures the variance from the side that shows what a mixture misses.
+ *
+ * @param variance the relative variance of one importance sample
+ */
+record Proposal(Mixture mixture, double variance) {
+  /** Below this variance, a better fit would cost more than the samples it saves. */
+  static final double GOOD_VARIANCE = 4;
+
+  /** The share of each fit's widened twin, which covers the tails that a narrow fit misses. */
+  private static final double TWIN_SHARE = 0.25;
+
+  /** The share of a design point that no point of the cloud is near, unless FORM gives it less. */
+  private static final double UNVISITED_SHARE = 0.1;
+
+  private static final int MOST_CLUSTERS = 64;
+  private static final int LEAST_CLUSTER = 60;
+
+  /** Unit normals at design points, with the shares that FORM gives them. */
+  static Mixture atDesignPoints(List<double[]> designPoints) {
+    List<Mixture.Component> components = new ArrayList<>();
+    for (double[] point : designPoints) {
+      components.add(new Mixture.Component(Gaussian.at(point), firstOrder(point)));
+    }
+    return Mixture.of(components);
+  }
+
+  static double firstOrder(double[] designPoint) {
+    return Math.max(
+        StandardNormal.cdf(-Math.sqrt(Blocks.dot(designPoint, designPoint))), Double.MIN_NORMAL);
+  }
+
+  /** The best fit to the first cloud, as judged on the second, for a part of that probability. */
+  static Proposal fit(
+      Cloud cloud, Cloud check, List<double[]> designPoints, double probability, boolean thorough) {
+    Mixture first =
+        designPoints.isEmpty()
+            ? ofClusters(List.of(cloud), GaussianFit::radial)
+            : near(cloud, designPoints, probability);
+    Proposal best = judged(first, check, probability);
+    if (1 / probability - 1 < best.variance) {
+      best = new Proposal(Mixture.crude(cloud.u().length), 1 / probability - 1);
+    }
+    int most = thorough ? Math.min(MOST_CLUSTERS, cloud.size() / LEAST_CLUSTER) : 0;
+    for (int count = 1; count <= most && best.variance > GOOD_VARIANCE; count *= 2) {
+      List<Cloud> clusters = cloud.clusters(count);
+      Mixture radial = ofClusters(clusters, GaussianFit::radial);
+      for (Mixture fit : List.of(radial, ofClusters(clusters, GaussianFit::principal))) {
+        // A design point may mark a piece that neither cloud reached.
+        Proposal tried =
+            judged(
+                designPoints.isEmpty() ? fit : fit.blend(first, UNVISITED_SHARE),
+                check,
+                probability);
+        best = tried.variance < 0.8 * best.variance ? tried : best;
+      }
+    }
+    return best;
+  }
+
+  /**
+   * A fit to points whose probability is unknown, so that no variance is good enough to stop at.
+   */
+  static Mixture ofStrays(Cloud cloud, Cloud check, double scale) {
+    Proposal best = judged(ofClusters(List.of(cloud), GaussianFit::radial), check, scale);
+    for (int count = 2;
+        count <= Math.min(MOST_CLUSTERS, cloud.size() / LEAST_CLUSTER);
+        count *= 2) {
+      Proposal tried = judged(ofClusters(cloud.clusters(count), GaussianFit::radial), check, scale);
+      best = tried.variance < 0.5 * best.variance ? tried : best;
+    }
+    return best.mixture;
+  }
+
+  private static Proposal judged(Mixture mixture, Cloud check, double probability) {
+    double[] weights = mixture.weights(check, probability);
+    return new Proposal(
+        mixture, Math.max(0, Blocks.sum(weights, weights.length) / weights.length - 1));
+  }
+
+  private static Mixture near(Cloud cloud, List<double[]> designPoints, double probability) {
+    List<Mixture.Component> components = new ArrayList<>();
+    List<Cloud> clusters = cloud.around(designPoints);
+    for (int k = 0; k < clusters.size(); k++) {
+      double[] point = designPoints.get(k);
+      double share = (double) clusters.get(k).size() / cloud.size();
+      if (clusters.get(k).size() >= LEAST_CLUSTER) {
+        addWithTwin(GaussianFit.near(clusters.get(k), point), share, components);
+      }
+      double deserved = Math.min(firstOrder(point) / probability, UNVISITED_SHARE);
+      if (clusters.get(k).size() < LEAST_CLUSTER || share < deserved) {
+        components.add(new Mixture.Component(Gaussian.at(point), Math.max(share, deserved)));
+      }
+    }
+    return Mixture.of(components);
+  }
+
+  private static Mixture ofClusters(List<Cloud> clusters, Function<Cloud, Gaussian> fit) {
+    List<Mixture.Component> components = new ArrayList<>();
+    for (Cloud cluster : clusters) {
+      addWithTwin(fit.apply(cluster), cluster.size(), components);
+    }
+    return Mixture.of(components);
+  }
+
+  private static void addWithTwin(Gaussian fit, double share, List<Mixture.Component> components) {
+    components.add(new Mixture.Component(fit, (1 - TWIN_SHARE) * share));
+    components.add(new Mixture.Component(fit.widened(), TWIN_SHARE * share));
+  }
+}

@@ -1,0 +1,104 @@
+package org.betasheet.method.simulation;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.betasheet.base.NoAnswerException;
+import org.betasheet.formula.BlockEvaluator;
+import org.betasheet.model.Model;
+import org.betasheet.model.StandardSpace;
+
+/** Random values of every variable and margin, for histograms and scatter plots. */
+public final class Sample {
+  private final Model model;
+  private final StandardSpace space;
+  private final Transform transform;
+  private final boolean standardised;
+  private final double[][] u;
+
+  /** The present block, by rows of the variables table. */
+  private final double[][] x;
+
+  private Sample(Model model, boolean standardised) {
+    this.model = model;
+    this.standardised = standardised;
+    space = StandardSpace.ofAllRows(model);
+    transform = new Transform(space);
+    u = new double[space.dimension()][Blocks.SIZE];
+    x = new double[model.variables().size()][Blocks.SIZE];
+    for (int row = 0; row < x.length; row++) {
+      if (space.variableIn(row) < 0) {
+        Arrays.fill(x[row], model.variables().get(row).marginal().mean());
+      }
+    }
+  }
+
+  /**
+   * Rows with each variable and then each margin, which is NaN where it is undefined. All agree
+   * with the model's evidence, and a longer sample begins with the shorter one.
+   *
+   * @param standardised whether to give the standard normal values in place of the variables
+   * @throws NoAnswerException if the evidence is too unlikely to give so many rows
+   */
+  public static double[][] draw(Model model, int count, long seed, boolean standardised) {
+    return new Sample(model, standardised).rows(count, new Draws(seed, 0));
+  }
+
+  private double[][] rows(int count, Draws draws) {
+    List<BlockEvaluator> margins =
+        model.limitStates().stream()
+            .map(mode -> new BlockEvaluator(mode.margin(), Blocks.SIZE))
+            .toList();
+    Optional<BlockEvaluator> evidence =
+        model
+            .evidence()
+            .map(holds -> new BlockEvaluator(Logic.completed(Logic.not(holds), 1), Blocks.SIZE));
+    double allowed =
+        count
+            + Effort.DEFAULT_WORK
+                / 2
+                / (transform.cost() + model.evidence().map(BlockEvaluator::cost).orElse(0.0));
+    double[] unconditional = new double[Blocks.SIZE];
+    int[] kept = new int[Blocks.SIZE];
+    List<double[]> rows = new ArrayList<>(count);
+    for (long drawn = 0; rows.size() < count; drawn += Blocks.SIZE) {
+      if (drawn >= allowed) {
+        throw new NoAnswerException(
+            "Only "
+                + rows.size()
+                + " of "
+                + drawn
+                + " samples agreed with the evidence. Ask for fewer rows, or leave out the option given.");
+      }
+      draws.fill(u, Blocks.SIZE);
+      for (int v = 0; v < space.size(); v++) {
+        transform.toPhysical(u, v, x[space.row(v)], Blocks.SIZE);
+      }
+      int found =
+          Blocks.select(
+              evidence.map(test -> test.evaluate(x, Blocks.SIZE)).orElse(unconditional),
+              Blocks.SIZE,
+              0,
+              kept);
+      if (found > 0) {
+        List<double[]> columns = columns(margins);
+        for (int k = 0; k < found && rows.size() < count; k++) {
+          int point = kept[k];
+          rows.add(columns.stream().mapToDouble(column -> column[point]).toArray());
+        }
+      }
+    }
+    return rows.toArray(double[][]::new);
+  }
+
+  private List<double[]> columns(List<BlockEvaluator> margins) {
+    List<double[]> columns = new ArrayList<>();
+    for (int row = 0; row < x.length; row++) {
+      int component = space.variableIn(row) < 0 ? -1 : space.componentOf(space.variableIn(row));
+      columns.add(!standardised ? x[row] : component < 0 ? new double[Blocks.SIZE] : u[component]);
+    }
+    margins.forEach(margin -> columns.add(margin.evaluate(x, Blocks.SIZE)));
+    return columns;
+  }
+}

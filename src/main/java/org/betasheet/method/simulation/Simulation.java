@@ -1,0 +1,111 @@
+package org.betasheet.method.simulation;
+
+import org.betasheet.base.BadInputException;
+import org.betasheet.base.Estimate;
+import org.betasheet.base.NoAnswerException;
+import org.betasheet.model.Model;
+
+/**
+ * The true failure probability of a model, given its evidence. Whichever of failure and survival is
+ * rarer is the one measured, so beta is as accurate when Pf is near 1 as when it is near 0.
+ */
+public final class Simulation {
+  /** The share of the effort that goes to the probability of the evidence. */
+  private static final double EVIDENCE_SHARE = 0.25;
+
+  private Simulation() {}
+
+  /**
+   * A probability that is fit to show.
+   *
+   * @param method the technique that gave it, in words
+   */
+  public record Result(Estimate pf, double beta, String method) {}
+
+  /**
+   * Runs a technique.
+   *
+   * @throws NoAnswerException if no failure was found, the evidence is impossible, too much of Pf
+   *     rests on undefined margins, or the error is too large
+   */
+  public static Result run(Model model, Technique technique, SamplingPlan plan) {
+    double accuracy =
+        technique == Technique.INTEGRATE ? Estimator.INTEGRATE_ACCURACY : Estimator.AUTO_ACCURACY;
+    return new Verdict(technique, plan)
+        .on(measure(model, technique, effort(technique, plan), accuracy));
+  }
+
+  /** The rarer of failure and survival, before it is judged. */
+  static Outcome measure(Model model, Technique technique, Effort effort, double accuracy) {
+    Events events = new Events(model);
+    if (events.dimension() == 0) {
+      throw new BadInputException(
+          "The limit state depends on no random variable. Give one of its variables a standard deviation.");
+    }
+    if (technique == Technique.INTEGRATE && events.dimension() > Integration.MOST_DIMENSIONS) {
+      throw new BadInputException(
+          "The option method=integrate takes up to "
+              + Integration.MOST_DIMENSIONS
+              + " random variables, and this model uses "
+              + events.dimension()
+              + ". Use method=auto.");
+    }
+    if (technique == Technique.MC) {
+      return counted(events, effort);
+    }
+    Finding evidence =
+        events
+            .evidenceAlone()
+            .map(
+                region ->
+                    Estimator.of(
+                        region,
+                        technique,
+                        effort.part(EVIDENCE_SHARE).withCov(effort.cov() / 2).stream(1),
+                        accuracy / 2))
+            .orElse(new Finding(1, 0, 0, 0, technique));
+    if (!(evidence.value() > 0)) {
+      throw impossibleEvidence();
+    }
+    double remaining = Math.sqrt(Math.max(0.5, 1 - Math.pow(evidence.cov() / effort.aim(), 2)));
+    Effort rest = effort.withCov(remaining * effort.cov()).after(evidence.evaluations());
+    Finding failure = Estimator.of(events.failure(), technique, rest, accuracy).given(evidence);
+    if (failure.value() <= 0.5 || Verdict.isMostlyUndefined(failure.undefined(), failure.value())) {
+      return new Outcome(failure, false, failure.undefined());
+    }
+    Effort last = rest.after(failure.evaluations() - evidence.evaluations()).stream(2);
+    Finding survival = Estimator.of(events.survival(), technique, last, accuracy).given(evidence);
+    return new Outcome(
+        survival.after(failure.evaluations() - evidence.evaluations()), true, failure.undefined());
+  }
+
+  private static Effort effort(Technique technique, SamplingPlan plan) {
+    boolean exactCount =
+        technique == Technique.MC && plan.samples().isPresent() && plan.cov().isEmpty();
+    return exactCount ? Effort.of(plan).withCov(0) : Effort.of(plan);
+  }
+
+  private static Outcome counted(Events events, Effort effort) {
+    Tally tally = MonteCarlo.count(events.failureRegardless(), events.evidence(), effort);
+    if (tally.count() == 0 && events.evidence().isPresent()) {
+      throw new NoAnswerException(
+          "None of "
+              + tally.evaluations()
+              + " samples agreed with the evidence. Check that it is possible, or use method=auto.");
+    }
+    Finding failure = tally.finding(1, Technique.MC);
+    boolean survival = failure.value() > 0.5;
+    return new Outcome(
+        survival
+            ? new Finding(
+                1 - failure.value(), failure.error(), 0, failure.evaluations(), Technique.MC)
+            : failure,
+        survival,
+        failure.undefined());
+  }
+
+  private static NoAnswerException impossibleEvidence() {
+    return new NoAnswerException(
+        "The evidence is impossible, or too unlikely to be found, under the variables' distributions. Check its signs and units.");
+  }
+}

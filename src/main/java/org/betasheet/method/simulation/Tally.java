@@ -1,0 +1,60 @@
+package org.betasheet.method.simulation;
+
+import org.apache.commons.statistics.distribution.TDistribution;
+
+/** Running sums over independent outcomes whose mean is the probability sought. */
+record Tally(long count, double sum, double squares, double undefined, long evaluations) {
+  static final Tally EMPTY = new Tally(0, 0, 0, 0, 0);
+
+  /** From this many outcomes on, two terms of Fisher's expansion give Student's t to 1e-4. */
+  private static final int MANY = 30;
+
+  static Tally of(double outcome, double undefined, long evaluations) {
+    return new Tally(1, outcome, outcome * outcome, undefined, evaluations);
+  }
+
+  /**
+   * One outcome: the mean over a block of weights, which count only where the margin is not
+   * positive.
+   */
+  static Tally ofWeights(double[] margins, double[] weights, int count) {
+    double sum = 0;
+    double undefined = 0;
+    for (int p = 0; p < count; p++) {
+      sum += margins[p] <= 0 ? weights[p] : 0;
+      undefined += margins[p] == Logic.UNDEFINED ? weights[p] : 0;
+    }
+    return of(sum / count, undefined / count, count);
+  }
+
+  Tally plus(Tally other) {
+    return new Tally(
+        count + other.count,
+        sum + other.sum,
+        squares + other.squares,
+        undefined + other.undefined,
+        evaluations + other.evaluations);
+  }
+
+  /** The mean and its error, where the outcomes were in units of {@code scale}. */
+  Finding finding(double scale, Technique technique) {
+    if (count < 2) {
+      return new Finding(0, 0, 0, evaluations, technique);
+    }
+    double mean = sum / count;
+    double variance = Math.max(0, squares / count - mean * mean) / (count - 1);
+    return new Finding(
+        scale * mean,
+        scale * studentFactor() * Math.sqrt(variance),
+        scale * undefined / count,
+        evaluations,
+        technique);
+  }
+
+  private double studentFactor() {
+    double freedom = count - 1.0;
+    return count < MANY
+        ? TDistribution.of(freedom).inverseSurvivalProbability(0.025)
+        : Finding.STANDARD_ERRORS + (2.37227 + 2.8225 / freedom) / freedom;
+  }
+}

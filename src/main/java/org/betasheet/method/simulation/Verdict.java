@@ -1,0 +1,130 @@
+package org.betasheet.method.simulation;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.betasheet.base.Estimate;
+import org.betasheet.base.NoAnswerException;
+import org.betasheet.base.Wording;
+
+/** Decides whether an outcome may be shown, and with what warnings. */
+record Verdict(Technique asked, SamplingPlan plan) {
+  private static final double MOST_UNDEFINED = 0.01;
+
+  /** With about ten failures seen, the error estimate itself is no longer to be trusted. */
+  private static final double WORST_COV = 0.33;
+
+  /**
+   * Where a work limit that the user did not choose stops the run, so many times the target is
+   * refused.
+   */
+  private static final double WORST_SHORTFALL = 2.5;
+
+  /** The same for a technique that the user chose, in absolute terms. */
+  private static final double WORST_COV_UNASKED = 0.1;
+
+  private static final double WORST_INTEGRAL = 0.01;
+
+  static boolean isMostlyUndefined(double undefined, double pf) {
+    return undefined > MOST_UNDEFINED * pf;
+  }
+
+  Simulation.Result on(Outcome outcome) {
+    Finding finding = outcome.rarer();
+    List<String> warnings = new ArrayList<>();
+    if (outcome.undefined() > 0) {
+      String share =
+          "The limit state is undefined (as with the root or logarithm of a negative number) at points that make up "
+              + percent(outcome.undefined() / outcome.pf())
+              + " of Pf";
+      if (isMostlyUndefined(outcome.undefined(), outcome.pf())) {
+        throw new NoAnswerException(
+            share
+                + ". Say with IF or MAX what happens there, or choose distributions that cannot get there.");
+      }
+      warnings.add(share + "; they count as failures.");
+    }
+    if (!(finding.value() > 0)) {
+      throw nothingFound(outcome);
+    }
+    (finding.technique() == Technique.INTEGRATE ? ofIntegral(finding) : ofSamples(finding))
+        .ifPresent(warnings::add);
+    return new Simulation.Result(
+        new Estimate(outcome.pf(), finding.error(), finding.evaluations(), warnings),
+        outcome.beta(),
+        name(finding.technique()));
+  }
+
+  private Optional<String> ofIntegral(Finding finding) {
+    double reached = finding.error() / finding.value();
+    if (reached <= Estimator.AUTO_ACCURACY) {
+      return Optional.empty();
+    }
+    if (!(reached <= WORST_INTEGRAL)) {
+      throw new NoAnswerException(
+          "The integration did not converge within its work limit. Use method=is or method=subset.");
+    }
+    return Optional.of(
+        "The integration reached its work limit with an error of up to " + percent(reached) + ".");
+  }
+
+  private Optional<String> ofSamples(Finding finding) {
+    double target = plan.targetCov();
+    if (finding.cov() <= Math.min(target, WORST_COV)) {
+      return Optional.empty();
+    }
+    double worst =
+        plan.samples().isPresent()
+            ? WORST_COV
+            : Math.min(
+                WORST_COV,
+                Math.max(
+                    WORST_SHORTFALL * Math.max(target, SamplingPlan.DEFAULT_COV),
+                    asked == Technique.AUTO ? 0 : WORST_COV_UNASKED));
+    String reached =
+        "After "
+            + finding.evaluations()
+            + " evaluations the coefficient of variation is "
+            + percent(finding.cov());
+    if (!(finding.cov() <= worst)) {
+      throw new NoAnswerException(reached + ", too large for a result. " + cure());
+    }
+    return Optional.of(reached + ", above the target of " + percent(target) + ". " + cure());
+  }
+
+  private NoAnswerException nothingFound(Outcome outcome) {
+    String missing = outcome.isSurvival() ? "No safe point" : "No failure";
+    boolean searched =
+        asked == Technique.INTEGRATE || (asked == Technique.AUTO && plan.samples().isEmpty());
+    return new NoAnswerException(
+        missing
+            + " was found in "
+            + outcome.rarer().evaluations()
+            + " evaluations, so Pf is not known. "
+            + (searched
+                ? "Check the signs and units of the limit state, and whether the variables can reach it."
+                : cure()));
+  }
+
+  private String cure() {
+    return asked == Technique.AUTO
+        ? "Allow more evaluations with the option samples."
+        : "Use method=auto, or allow more evaluations with the option samples.";
+  }
+
+  private String name(Technique used) {
+    String name =
+        switch (used) {
+          case MC -> "Monte Carlo";
+          case IS, AUTO -> "Importance sampling";
+          case SUBSET -> "Subset simulation";
+          case DIRECTIONAL -> "Directional sampling";
+          case INTEGRATE -> "Numerical integration";
+        };
+    return asked == Technique.AUTO ? name + " (chosen by auto)" : name;
+  }
+
+  private static String percent(double fraction) {
+    return Wording.number(100 * fraction, 2) + "%";
+  }
+}

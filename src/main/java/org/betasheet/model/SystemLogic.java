@@ -60,6 +60,11 @@ public record SystemLogic(int modeCount, Event top) {
     return true;
   }
 
+  /** The system that fails where this one survives, if each mode fails where it was safe. */
+  public SystemLogic dual() {
+    return new SystemLogic(modeCount, dual(top));
+  }
+
   /** Whether the system fails when exactly these modes do. */
   public boolean fails(IntPredicate modeFails) {
     return occurs(top, modeFails);
@@ -71,6 +76,17 @@ public record SystemLogic(int modeCount, Event top) {
    */
   public int fold(int[] modes, IntBinaryOperator bothFail, IntBinaryOperator eitherFails) {
     return fold(top, modes, bothFail, eitherFails);
+  }
+
+  private static Event dual(Event event) {
+    if (!(event instanceof Gate gate)) {
+      return event;
+    }
+    List<Event> inputs = new ArrayList<>();
+    for (Event input : gate.inputs()) {
+      inputs.add(dual(input));
+    }
+    return new Gate(inputs.size() + 1 - gate.needed(), inputs);
   }
 
   private static boolean occurs(Event event, IntPredicate modeFails) {

@@ -45,6 +45,13 @@ public final class FastNormal {
     return Math.copySign(z, p - 0.5);
   }
 
+  /** Turns each probability into its quantile. */
+  static void toQuantiles(double[] values) {
+    for (int i = 0; i < values.length; i++) {
+      values[i] = quantile(values[i]);
+    }
+  }
+
   private static double polynomial(double[] c, int at, double x) {
     double square = x * x;
     return c[at]

@@ -1,0 +1,94 @@
+package org.betasheet.method.system;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.betasheet.model.SystemLogic;
+
+/** The minimal cut sets of a system: the smallest sets of modes whose failure is its failure. */
+final class CutSets {
+  private static final int MOST_SETS = 1500;
+  private static final int MOST_CANDIDATES = 20_000;
+
+  /** The families of sets that the handles of a fold stand for. */
+  private final List<List<BitSet>> families = new ArrayList<>();
+
+  private boolean tooMany;
+
+  private CutSets() {}
+
+  /** Empty if they are too many. */
+  static Optional<List<BitSet>> of(SystemLogic system) {
+    CutSets algebra = new CutSets();
+    int[] modes = new int[system.modeCount()];
+    for (int i = 0; i < modes.length; i++) {
+      BitSet alone = new BitSet();
+      alone.set(i);
+      modes[i] = algebra.keep(List.of(alone));
+    }
+    int top = system.fold(modes, algebra::both, algebra::either);
+    return algebra.tooMany ? Optional.empty() : Optional.of(algebra.families.get(top));
+  }
+
+  /** The sets that hold no other, the smallest first. */
+  static List<BitSet> minimal(List<BitSet> sets) {
+    List<BitSet> bySize = new ArrayList<>(sets);
+    bySize.sort(Comparator.comparingInt(BitSet::cardinality));
+    List<BitSet> minimal = new ArrayList<>();
+    for (BitSet set : bySize) {
+      if (!holdsAny(set, minimal)) {
+        minimal.add(set);
+      }
+    }
+    return minimal;
+  }
+
+  private static boolean holdsAny(BitSet set, List<BitSet> others) {
+    for (BitSet other : others) {
+      int mode = other.nextSetBit(0);
+      while (mode >= 0 && set.get(mode)) {
+        mode = other.nextSetBit(mode + 1);
+      }
+      if (mode < 0) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private int both(int a, int b) {
+    tooMany |= families.get(a).size() * families.get(b).size() > MOST_CANDIDATES;
+    if (tooMany) {
+      return a;
+    }
+    List<BitSet> unions = new ArrayList<>();
+    for (BitSet first : families.get(a)) {
+      for (BitSet second : families.get(b)) {
+        BitSet union = (BitSet) first.clone();
+        union.or(second);
+        unions.add(union);
+      }
+    }
+    return keep(minimal(unions));
+  }
+
+  private int either(int a, int b) {
+    if (tooMany) {
+      return a;
+    }
+    // Each family is minimal already, so a set can only be absorbed by one of the other.
+    List<BitSet> added =
+        families.get(b).stream().filter(s -> !holdsAny(s, families.get(a))).toList();
+    Stream<BitSet> kept = families.get(a).stream().filter(s -> !holdsAny(s, added));
+    return keep(Stream.concat(kept, added.stream()).toList());
+  }
+
+  private int keep(List<BitSet> family) {
+    tooMany |= family.size() > MOST_SETS;
+    families.add(family);
+    return families.size() - 1;
+  }
+}

@@ -1,0 +1,167 @@
+package org.betasheet.method.system;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.betasheet.model.SystemLogic;
+import org.betasheet.normal.Outcome;
+
+/** A system as Bryant's ordered binary decision diagram, whose paths to failure are disjoint. */
+final class DecisionDiagram {
+  private static final int SAFE = 0;
+  private static final int FAILED = 1;
+  private static final int MOST_STEPS = 1_000_000;
+
+  /** The most paths, times the square of the number of modes, that can be ranked in a second. */
+  private static final double MOST_PATH_WORK = 1.2e8;
+
+  /** A node asks about the mode at its level, and comes after the nodes that it leads to. */
+  private record Node(int level, int ifSafe, int ifFailed) {}
+
+  private record Operands(int absorbing, int first, int second) {}
+
+  private final int[] modeAt;
+  private final List<Node> nodes = new ArrayList<>();
+  private final Map<Node, Integer> numbers = new HashMap<>();
+  private final Map<Operands, Integer> results = new HashMap<>();
+  private final int root;
+  private final Node[] reachable;
+
+  private DecisionDiagram(SystemLogic system) {
+    modeAt = order(system);
+    nodes.add(new Node(-1, SAFE, SAFE));
+    nodes.add(new Node(-1, FAILED, FAILED));
+    int[] modes = new int[system.modeCount()];
+    for (int level = 0; level < modeAt.length; level++) {
+      modes[modeAt[level]] = node(level, SAFE, FAILED);
+    }
+    root = system.fold(modes, (a, b) -> combine(SAFE, a, b), (a, b) -> combine(FAILED, a, b));
+    reachable = compact();
+  }
+
+  /** Empty if the diagram would be too large. */
+  static Optional<DecisionDiagram> of(SystemLogic system) {
+    DecisionDiagram diagram = new DecisionDiagram(system);
+    return diagram.results.size() < MOST_STEPS ? Optional.of(diagram) : Optional.empty();
+  }
+
+  /** The probability that the system fails if its modes are independent. */
+  double probability(double[] fails, double[] isSafe) {
+    double[] values = new double[reachable.length];
+    values[FAILED] = 1;
+    for (int i = 2; i < values.length; i++) {
+      Node node = reachable[i];
+      int mode = modeAt[node.level];
+      values[i] = isSafe[mode] * values[node.ifSafe] + fails[mode] * values[node.ifFailed];
+    }
+    return values[values.length - 1];
+  }
+
+  /** The paths to failure; empty if they are too many. */
+  Optional<List<Outcome>> paths() {
+    double[] ones = new double[Arrays.stream(modeAt).max().orElseThrow() + 1];
+    Arrays.fill(ones, 1);
+    if (probability(ones, ones) * modeAt.length * modeAt.length > MOST_PATH_WORK) {
+      return Optional.empty();
+    }
+    List<Outcome> paths = new ArrayList<>();
+    collect(root, new BitSet(), new BitSet(), paths);
+    return Optional.of(paths);
+  }
+
+  private void collect(int number, BitSet failed, BitSet safe, List<Outcome> paths) {
+    if (number == FAILED) {
+      paths.add(new Outcome((BitSet) failed.clone(), (BitSet) safe.clone(), List.of()));
+    } else if (number != SAFE) {
+      Node node = nodes.get(number);
+      int mode = modeAt[node.level];
+      failed.set(mode);
+      collect(node.ifFailed, failed, safe, paths);
+      failed.clear(mode);
+      safe.set(mode);
+      collect(node.ifSafe, failed, safe, paths);
+      safe.clear(mode);
+    }
+  }
+
+  /**
+   * The modes in the order of their first mention, which keeps related ones together. A later one
+   * is asked about earlier, so that a gate takes in each new input at the top, in one step.
+   */
+  private static int[] order(SystemLogic system) {
+    Set<Integer> mentioned = new LinkedHashSet<>();
+    mention(system.top(), mentioned);
+    return mentioned.stream().mapToInt(Integer::intValue).toArray();
+  }
+
+  private static void mention(SystemLogic.Event event, Set<Integer> mentioned) {
+    if (event instanceof SystemLogic.Gate gate) {
+      gate.inputs().forEach(input -> mention(input, mentioned));
+    } else {
+      mentioned.add(((SystemLogic.Mode) event).index());
+    }
+  }
+
+  /** AND if the absorbing state is SAFE, OR if it is FAILED. */
+  private int combine(int absorbing, int a, int b) {
+    if (a == absorbing || b == absorbing || results.size() >= MOST_STEPS) {
+      return absorbing;
+    }
+    if (a <= FAILED || b <= FAILED || a == b) {
+      return Math.max(a, b);
+    }
+    Operands operands = new Operands(absorbing, Math.min(a, b), Math.max(a, b));
+    Integer result = results.get(operands);
+    if (result == null) {
+      Node x = nodes.get(a);
+      Node y = nodes.get(b);
+      int level = Math.max(x.level, y.level);
+      int ifSafe =
+          combine(absorbing, x.level < level ? a : x.ifSafe, y.level < level ? b : y.ifSafe);
+      int ifFailed =
+          combine(absorbing, x.level < level ? a : x.ifFailed, y.level < level ? b : y.ifFailed);
+      result = node(level, ifSafe, ifFailed);
+      results.put(operands, result);
+    }
+    return result;
+  }
+
+  private int node(int level, int ifSafe, int ifFailed) {
+    if (ifSafe == ifFailed) {
+      return ifSafe;
+    }
+    return numbers.computeIfAbsent(
+        new Node(level, ifSafe, ifFailed),
+        node -> {
+          nodes.add(node);
+          return nodes.size() - 1;
+        });
+  }
+
+  /** The nodes that the root leads to, renumbered, with the root last. */
+  private Node[] compact() {
+    BitSet used = new BitSet();
+    used.set(SAFE, FAILED + 1);
+    used.set(root);
+    for (int i = root; i > FAILED; i = used.previousSetBit(i - 1)) {
+      used.set(nodes.get(i).ifSafe);
+      used.set(nodes.get(i).ifFailed);
+    }
+    int[] kept = used.stream().toArray();
+    return Arrays.stream(kept)
+        .mapToObj(nodes::get)
+        .map(
+            n ->
+                new Node(
+                    n.level,
+                    Arrays.binarySearch(kept, n.ifSafe),
+                    Arrays.binarySearch(kept, n.ifFailed)))
+        .toArray(Node[]::new);
+  }
+}

@@ -1,0 +1,72 @@
+package org.betasheet.method.system;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.betasheet.base.Estimate;
+import org.betasheet.base.NoAnswerException;
+import org.betasheet.model.SystemLogic;
+import org.betasheet.normal.DisjointOutcomes;
+import org.betasheet.normal.Interval;
+import org.betasheet.normal.Modes;
+import org.betasheet.normal.MultiNormal;
+import org.betasheet.normal.OneFactor;
+import org.betasheet.normal.Outcome;
+import org.betasheet.normal.Tolerance;
+
+/**
+ * The probability that a system of linear modes fails, to a relative tolerance. Betas may be
+ * infinite, and the correlation matrix singular. A result that falls short of the tolerance carries
+ * a warning while it is within 1%, and is refused beyond that.
+ */
+public final class LinearSystem {
+  private LinearSystem() {}
+
+  /** {@link Tolerance#standard} gives the tolerance where the user has stated none. */
+  public static Estimate failureProbability(
+      SystemLogic system, double[] betas, double[][] correlation, double tol) {
+    Tolerance tolerance = Tolerance.of(tol, betas.length);
+    return tolerance.verify(probability(system, betas, correlation, tolerance));
+  }
+
+  /** One minus the probability of failure, with the tolerance relative to that. */
+  public static Estimate survivalProbability(
+      SystemLogic system, double[] betas, double[][] correlation, double tol) {
+    return failureProbability(system.dual(), negated(betas), correlation, tol);
+  }
+
+  private static Estimate probability(
+      SystemLogic system, double[] betas, double[][] correlation, Tolerance tolerance) {
+    if (system.isSeries()) {
+      return MultiNormal.anyExceeds(betas, correlation, tolerance);
+    }
+    if (system.dual().isSeries()) {
+      Interval[] failed = new Interval[betas.length];
+      Arrays.setAll(failed, i -> Interval.between(betas[i], Double.POSITIVE_INFINITY));
+      return MultiNormal.inside(failed, correlation, tolerance);
+    }
+    Modes modes = new Modes(betas, correlation);
+    Optional<OneFactor> factor = OneFactor.of(correlation);
+    Optional<Estimate> byFactor =
+        factor.flatMap(
+            f -> DecisionDiagram.of(system).map(d -> f.probability(modes, d::probability)));
+    if (byFactor.isPresent()) {
+      return byFactor.get();
+    }
+    List<Outcome> outcomes =
+        Line.outcomes(system, modes)
+            .or(() -> CutSets.of(system).map(sets -> DisjointProducts.of(sets, modes, tolerance)))
+            .or(() -> DecisionDiagram.of(system).flatMap(DecisionDiagram::paths))
+            .orElseThrow(
+                () ->
+                    new NoAnswerException(
+                        "The system can fail in too many ways to integrate them all. Give one"
+                            + " correlation for every pair, simplify the system, or sample the"
+                            + " model with RELPF and method=auto."));
+    return DisjointOutcomes.probability(modes, outcomes, tolerance);
+  }
+
+  private static double[] negated(double[] betas) {
+    return Arrays.stream(betas).map(beta -> -beta).toArray();
+  }
+}

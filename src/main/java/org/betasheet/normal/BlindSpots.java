@@ -1,0 +1,50 @@
+package org.betasheet.normal;
+
+/**
+ * What a small sample of a box can miss altogether, and its scatter therefore cannot show: a limit
+ * that binds only when the earlier steps are far out, or a veto that falls on few samples or on
+ * nearly all.
+ */
+final class BlindSpots {
+  /** An event counts as seen once this many samples are expected in it. */
+  private static final double SEEN = 4;
+
+  private static final double SHARE = 0.3;
+
+  private final double[] chanceOfMeeting;
+  private final double[] shareCutOff;
+  private final double upperBound;
+  private final double vetoed;
+
+  BlindSpots(Box box, Staircase stairs, Sites sites, boolean hasVeto) {
+    chanceOfMeeting = new double[2 * box.size()];
+    shareCutOff = new double[2 * box.size()];
+    for (int i = 0; i < box.size(); i++) {
+      Interval limits = box.limits(i).standardised(sites.mean(i), Math.sqrt(sites.variance(i)));
+      double own = stairs.row(i)[stairs.stepOf(i)];
+      double inherited = Math.sqrt(Math.max(0, 1 - own * own / sites.variance(i)));
+      double[] distances = {-limits.lower(), limits.upper()};
+      for (int side = 0; side < 2; side++) {
+        double distance = Math.min(distances[side], 8);
+        chanceOfMeeting[2 * i + side] = FastNormal.cdf(-distance * inherited);
+        shareCutOff[2 * i + side] = FastNormal.cdf(-distance);
+      }
+    }
+    upperBound = sites.upperBound();
+    vetoed = hasVeto ? Math.min(upperBound, box.roughProbability()) : 0;
+  }
+
+  /** A standard error to allow for them, when so many samples have given this mean. */
+  double allowance(double mean, double samples) {
+    if (mean == 0) {
+      return (vetoed > 0 ? vetoed : upperBound) / samples;
+    }
+    double squares = 0;
+    for (int i = 0; i < shareCutOff.length; i++) {
+      if (chanceOfMeeting[i] * samples < SEEN) {
+        squares += shareCutOff[i] * shareCutOff[i];
+      }
+    }
+    return SHARE * Math.sqrt(squares) * mean + 0.5 * vetoed / samples;
+  }
+}

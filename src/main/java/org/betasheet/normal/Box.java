@@ -1,0 +1,112 @@
+package org.betasheet.normal;
+
+import java.util.Arrays;
+
+/** The event that correlated standard normal variables all lie within their limits. */
+final class Box {
+  /** A correlation that is this near to 1 differs from it by rounding alone. */
+  static final double PERFECT = 1 - 1e-15;
+
+  private final Interval[] limits;
+  private final double[][] correlation;
+
+  /** Keeps both arrays, which the caller must leave alone. */
+  Box(Interval[] limits, double[][] correlation) {
+    this.limits = limits;
+    this.correlation = correlation;
+  }
+
+  /**
+   * The same event with as few variables as can be: one without limits is left out, and perfectly
+   * correlated ones become one.
+   */
+  static Box reduced(Interval[] limits, double[][] correlation) {
+    Interval[] merged = new Interval[limits.length];
+    int[] kept = new int[limits.length];
+    int count = 0;
+    for (int i = 0; i < limits.length; i++) {
+      if (limits[i].lower() < -Interval.REACH && limits[i].upper() > Interval.REACH) {
+        continue;
+      }
+      int twin = 0;
+      while (twin < count && Math.abs(correlation[i][kept[twin]]) < PERFECT) {
+        twin++;
+      }
+      if (twin == count) {
+        kept[count] = i;
+        merged[count++] = withinReach(limits[i]);
+      } else {
+        Interval same = correlation[i][kept[twin]] > 0 ? limits[i] : limits[i].negated();
+        merged[twin] = merged[twin].intersection(withinReach(same));
+      }
+    }
+    return new Box(
+        Arrays.copyOf(merged, count), Matrices.select(correlation, Arrays.copyOf(kept, count)));
+  }
+
+  /** People type 1E+99 for no limit. */
+  private static Interval withinReach(Interval limits) {
+    if (limits.lower() < -2 * Interval.REACH) {
+      return Interval.below(limits.upper());
+    }
+    return limits.upper() > 2 * Interval.REACH ? Interval.above(limits.lower()) : limits;
+  }
+
+  int size() {
+    return limits.length;
+  }
+
+  Interval limits(int i) {
+    return limits[i];
+  }
+
+  /** The matrix itself, to be read only. */
+  double[][] correlation() {
+    return correlation;
+  }
+
+  /** Whether one variable alone makes the probability 0. */
+  boolean isPlainlyEmpty() {
+    for (Interval interval : limits) {
+      if (interval.isEmpty() || Math.abs(interval.clamp(0)) > Interval.REACH) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /**
+   * A first guess of the probability, by Mendell and Elston's method: the variables are cut off one
+   * after another, and taken to stay normal. It serves to rank boxes, never as a result.
+   */
+  double roughProbability() {
+    int size = limits.length;
+    double[][] covariance = new double[size][];
+    double[] mean = new double[size];
+    for (int i = 0; i < size; i++) {
+      covariance[i] = Arrays.copyOf(correlation[i], i + 1);
+    }
+    double probability = 1;
+    for (int k = size - 1; k >= 0 && probability > 0; k--) {
+      double variance = Math.max(covariance[k][k], 1e-12);
+      double sd = Math.sqrt(variance);
+      Interval given = limits[k].standardised(mean[k], sd);
+      probability *= given.probability();
+      Interval.Moments inside = given.moments();
+      Matrices.addMultiple(mean, inside.mean() / sd, covariance[k], k);
+      double shrink = (1 - inside.variance()) / variance;
+      for (int i = 0; i < k; i++) {
+        Matrices.addMultiple(covariance[i], -shrink * covariance[k][i], covariance[k], i + 1);
+      }
+    }
+    return probability;
+  }
+
+  Box select(int[] variables) {
+    Interval[] selected = new Interval[variables.length];
+    for (int i = 0; i < variables.length; i++) {
+      selected[i] = limits[variables[i]];
+    }
+    return new Box(selected, Matrices.select(correlation, variables));
+  }
+}

@@ -1,0 +1,114 @@
+package org.betasheet.normal;
+
+import java.util.List;
+import java.util.Optional;
+import org.betasheet.base.Estimate;
+
+/**
+ * Probabilities of correlated standard normal variables, to a relative tolerance, down to 1e-300.
+ * The correlation matrix may be singular. Each integral goes to the most exact method that its size
+ * and structure allow; whether the tolerance was met is for {@link Tolerance#verify} to say.
+ */
+public final class MultiNormal {
+  /** A box is taken as one minus its exits while they are together less likely than this. */
+  private static final double NEARLY_CERTAIN = 0.15;
+
+  private MultiNormal() {}
+
+  /** The probability that every variable lies within its limits. */
+  public static Estimate inside(Interval[] limits, double[][] correlation, Tolerance tolerance) {
+    Box box = Box.reduced(limits, correlation);
+    if (box.isPlainlyEmpty()) {
+      return Estimate.exact(0);
+    }
+    List<int[]> groups = Matrices.independentGroups(box.correlation());
+    double each = tolerance.shareOf(groups);
+    Estimate product = Estimate.exact(1);
+    for (int[] group : groups) {
+      Estimate factor = inside(box.select(group), each);
+      product =
+          new Estimate(
+              product.value() * factor.value(),
+              product.error() * (factor.value() + factor.error())
+                  + factor.error() * product.value(),
+              product.evaluations() + factor.evaluations(),
+              List.of());
+    }
+    return product;
+  }
+
+  /** The probability that some variable exceeds its beta. */
+  public static Estimate anyExceeds(double[] betas, double[][] correlation, Tolerance tolerance) {
+    Interval[] limits = new Interval[betas.length];
+    for (int i = 0; i < betas.length; i++) {
+      limits[i] = Interval.below(betas[i]);
+    }
+    Box box = Box.reduced(limits, correlation);
+    if (box.isPlainlyEmpty()) {
+      return Estimate.exact(1);
+    }
+    Estimate union = Estimate.exact(0);
+    for (int[] group : Matrices.independentGroups(box.correlation())) {
+      Estimate more = outside(box.select(group), tolerance.relative());
+      union =
+          new Estimate(
+              union.value() + (1 - union.value()) * more.value(),
+              (1 - more.value()) * union.error() + (1 - union.value()) * more.error(),
+              union.evaluations() + more.evaluations(),
+              List.of());
+    }
+    return union;
+  }
+
+  /** One minus a probability. */
+  public static Estimate complement(Estimate p) {
+    return new Estimate(1 - p.value(), p.error(), p.evaluations(), p.warnings());
+  }
+
+  private static Estimate inside(Box box, double tolerance) {
+    if (box.size() > 2) {
+      Modes exits = Modes.exitsOf(box);
+      // People subtract such a result from 1, so its complement must have the relative accuracy.
+      if (exits.expectedFailures() < NEARLY_CERTAIN) {
+        return complement(outsideByExits(box, exits, tolerance));
+      }
+    }
+    return directly(box, tolerance, false);
+  }
+
+  private static Estimate outside(Box box, double tolerance) {
+    Modes exits = Modes.exitsOf(box);
+    if (box.size() == 1) {
+      return SmallBox.accurateTo(SmallBox.ROUNDING, exits.expectedFailures());
+    }
+    return exits.likeliestFailure() > NEARLY_CERTAIN && box.size() > SmallSeries.MOST_MODES
+        ? complement(directly(box, tolerance, true))
+        : outsideByExits(box, exits, tolerance);
+  }
+
+  private static Estimate outsideByExits(Box box, Modes exits, double tolerance) {
+    return SmallSeries.probability(exits, tolerance)
+        .or(
+            () ->
+                box.size() > 3
+                    ? OneFactor.of(box.correlation()).map(f -> f.outside(box))
+                    : Optional.empty())
+        .or(() -> MarkovChain.of(box).flatMap(chain -> chain.outside(tolerance)))
+        .orElseGet(() -> FirstFailures.probability(exits, tolerance));
+  }
+
+  private static Estimate directly(Box box, double tolerance, boolean forComplement) {
+    double chainTolerance = forComplement ? tolerance * NEARLY_CERTAIN : tolerance;
+    Optional<Estimate> structured =
+        box.size() <= 3
+            ? Optional.empty()
+            : OneFactor.of(box.correlation())
+                .map(factor -> factor.inside(box))
+                .or(() -> MarkovChain.of(box).flatMap(chain -> chain.inside(chainTolerance)))
+                .or(() -> NeighbourChain.of(box).flatMap(chain -> chain.inside(chainTolerance)));
+    return structured.orElseGet(
+        () ->
+            Sum.of(Region.of(box).term(box.size() <= 3 ? 0 : tolerance))
+                .estimate(tolerance, forComplement));
+  }
+}

@@ -1,0 +1,117 @@
+package org.betasheet.normal;
+
+import java.util.PriorityQueue;
+import java.util.function.DoubleUnaryOperator;
+import org.betasheet.base.NoAnswerException;
+
+/**
+ * The integral of density(x) p(x) for a probability p, all in logarithms so that nothing
+ * underflows.
+ *
+ * <p>Adaptive Clenshaw-Curtis. The rule includes the ends of each panel, so an integrand with one
+ * peak between neighbouring breaks cannot hide a cliff or a spike from it.
+ */
+final class NormalQuadrature {
+  /** The logarithm of a probability so far below the smallest double that its digits are moot. */
+  static final double NEGLIGIBLE = -1000;
+
+  private static final int DEGREE = 32;
+  private static final int MOST_SPLITS = 400;
+  private static final double[] NODES = new double[DEGREE + 1];
+  private static final double[] WEIGHTS = new double[DEGREE + 1];
+
+  /** Weights that give the last Chebyshev coefficients, whose size bounds the error. */
+  private static final double[][] LAST_COEFFICIENTS = new double[4][DEGREE + 1];
+
+  static {
+    for (int i = 0; i <= DEGREE; i++) {
+      double angle = Math.PI * i / DEGREE;
+      double share = (i == 0 || i == DEGREE ? 1.0 : 2.0) / DEGREE;
+      NODES[i] = (1 - Math.cos(angle)) / 2;
+      for (int k = 0; k <= DEGREE; k += 2) {
+        WEIGHTS[i] += (k == 0 || k == DEGREE ? 0.5 : 1) * share * Math.cos(k * angle) / (1 - k * k);
+      }
+      for (int k = 0; k < LAST_COEFFICIENTS.length; k++) {
+        LAST_COEFFICIENTS[k][i] = share * Math.cos((DEGREE - k) * angle) / 4;
+      }
+    }
+  }
+
+  /** A panel that is not yet evaluated has no value, and the normal mass on it as its error. */
+  private record Panel(double from, double to, boolean evaluated, double logValue, double logError)
+      implements Comparable<Panel> {
+    @Override
+    public int compareTo(Panel other) {
+      return Double.compare(other.logError, logError);
+    }
+  }
+
+  private NormalQuadrature() {}
+
+  /** The logarithm of the integral from the first of the ascending breaks to the last. */
+  static double logIntegral(DoubleUnaryOperator logP, double[] breaks, double tolerance) {
+    PriorityQueue<Panel> panels = new PriorityQueue<>();
+    for (int i = 1; i < breaks.length; i++) {
+      if (breaks[i] > breaks[i - 1]) {
+        double logMass = Interval.between(breaks[i - 1], breaks[i]).logProbability();
+        panels.add(new Panel(breaks[i - 1], breaks[i], false, Double.NEGATIVE_INFINITY, logMass));
+      }
+    }
+    for (int splits = 0; ; splits++) {
+      double scale = Double.NEGATIVE_INFINITY;
+      for (Panel panel : panels) {
+        scale = Math.max(scale, Math.max(panel.logValue, panel.logError));
+      }
+      if (scale == Double.NEGATIVE_INFINITY) {
+        return scale;
+      }
+      double value = 0;
+      double error = 0;
+      for (Panel panel : panels) {
+        value += Math.exp(panel.logValue - scale);
+        error += Math.exp(panel.logError - scale);
+      }
+      boolean exhausted = splits >= MOST_SPLITS + 4 * breaks.length;
+      // What is left at the limit is rounding noise in p, which a correlation near 1 magnifies.
+      if (error <= tolerance * value || (exhausted && (error < 1e-6 * value || scale < -750))) {
+        return scale + Math.log(value);
+      }
+      if (exhausted) {
+        throw new NoAnswerException(
+            "The normal integral is too ill-conditioned to verify. Set correlations that are within"
+                + " rounding of 1 or -1 to exactly that.");
+      }
+      refine(panels.remove(), logP, panels);
+    }
+  }
+
+  private static void refine(Panel panel, DoubleUnaryOperator logP, PriorityQueue<Panel> panels) {
+    double middle = (panel.from + panel.to) / 2;
+    if (!panel.evaluated) {
+      panels.add(evaluate(logP, panel.from, panel.to));
+    } else {
+      panels.add(evaluate(logP, panel.from, middle));
+      panels.add(evaluate(logP, middle, panel.to));
+    }
+  }
+
+  private static Panel evaluate(DoubleUnaryOperator logP, double from, double to) {
+    double[] values = new double[DEGREE + 1];
+    double scale = -Double.MAX_VALUE;
+    for (int i = 0; i <= DEGREE; i++) {
+      double x = i == DEGREE ? to : from + (to - from) * NODES[i];
+      values[i] = StandardNormal.logDensity(x) + logP.applyAsDouble(x);
+      scale = Math.max(scale, values[i]);
+    }
+    for (int i = 0; i <= DEGREE; i++) {
+      values[i] = Math.exp(values[i] - scale);
+    }
+    double error = 0;
+    for (double[] coefficient : LAST_COEFFICIENTS) {
+      error += Math.abs(Matrices.dot(coefficient, values, 0, DEGREE + 1));
+    }
+    double value = Matrices.dot(WEIGHTS, values, 0, DEGREE + 1);
+    scale += Math.log(to - from);
+    return new Panel(from, to, true, scale + Math.log(value), scale + Math.log(error));
+  }
+}

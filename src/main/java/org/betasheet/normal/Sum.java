@@ -1,0 +1,193 @@
+package org.betasheet.normal;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntConsumer;
+import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import org.betasheet.base.Estimate;
+
+/**
+ * Adds terms to a relative tolerance. They share one budget of error: round after round, samples
+ * are doubled where that lowers the variance of the sum most for the work. Work is counted, never
+ * timed, and results are added in a fixed order, so the number of cores changes no digit.
+ */
+final class Sum {
+  /** Errors are stated as this many standard errors: 99.5% for one term, and more for several. */
+  static final double COVERAGE = 3.3;
+
+  /** About three seconds of two cores, in the units of {@link Integrand#cost}. */
+  private static final double WORK_LIMIT = 6e9;
+
+  /** Less work than this is done before another thread has woken up. */
+  private static final double WORTH_SHARING = 1.5e5;
+
+  private static final int TRIAL_BLOCKS = 32;
+  private static final int MOST_BLOCKS = 1 << 24;
+
+  /** A share of the variance of a term that doubling its samples typically removes. */
+  private static final double GAIN = 0.65;
+
+  private final Term[] terms;
+  private double work;
+  private long samples;
+
+  private record Task(int term, int fromBlock, int toBlock) {}
+
+  /** Makes the terms, on all cores if {@code work} says that it pays. */
+  Sum(int count, double work, IntFunction<Term> term) {
+    terms = new Term[count];
+    this.work = work;
+    forEach(count, work, i -> terms[i] = term.apply(i));
+  }
+
+  static Sum of(Term term) {
+    return new Sum(1, 0, i -> term);
+  }
+
+  /** The sum, to the tolerance if the work limit allows. */
+  Estimate estimate(double tolerance) {
+    return estimate(tolerance, false);
+  }
+
+  /** The sum, with the tolerance taken relative to one minus it if {@code forComplement}. */
+  Estimate estimate(double tolerance, boolean forComplement) {
+    List<Integer> chosen = new ArrayList<>();
+    for (int i = 0; i < terms.length; i++) {
+      if (terms[i].isSampled()) {
+        chosen.add(i);
+      }
+    }
+    while (true) {
+      doubleSamples(terms, chosen, i -> i);
+      double value = 0;
+      double bound = 0;
+      double largest = Double.MIN_NORMAL;
+      for (Term term : terms) {
+        value += term.value();
+        bound += term.errorBound();
+        largest = Math.max(largest, term.standardError());
+      }
+      // Errors are squared relative to the largest, since the square of 1e-300 is 0.
+      double variance = 0;
+      for (Term term : terms) {
+        variance += square(term.standardError() / largest);
+      }
+      double allowed = Math.max(0, tolerance * (forComplement ? 1 - value : value) - bound);
+      double goal = square(allowed / COVERAGE / largest);
+      chosen = variance <= goal ? List.of() : choose(variance, goal, largest);
+      if (chosen.isEmpty()) {
+        double error = bound + COVERAGE * Math.sqrt(variance) * largest;
+        return new Estimate(
+            Math.min(1, value), value == 0 && error < 1e-305 ? 0 : error, samples, List.of());
+      }
+    }
+  }
+
+  /** The terms to double next; none if no more work is allowed. */
+  private List<Integer> choose(double variance, double goal, double unit) {
+    List<Integer> candidates = new ArrayList<>();
+    double[] benefit = new double[terms.length];
+    for (int i = 0; i < terms.length; i++) {
+      Term term = terms[i];
+      if (term.isSampled() && term.blocks() < MOST_BLOCKS) {
+        boolean isHard = variance > 6 * goal && term.blocks() >= TRIAL_BLOCKS;
+        if (isHard && term.hasAlternatives() && work < WORK_LIMIT / 2) {
+          terms[i] = easiest(i);
+          term = terms[i];
+        }
+        benefit[i] = square(term.standardError() / unit) / (term.blocks() * term.costPerBlock());
+        candidates.add(i);
+      }
+    }
+    candidates.sort((a, b) -> Double.compare(benefit[b], benefit[a]));
+    List<Integer> chosen = new ArrayList<>();
+    double expected = variance;
+    double planned = work;
+    for (int i : candidates) {
+      double cost = terms[i].blocks() * terms[i].costPerBlock();
+      if (expected <= goal || !(benefit[i] > benefit[candidates.get(0)] / 8)) {
+        break;
+      }
+      if (planned + cost <= WORK_LIMIT) {
+        chosen.add(i);
+        planned += cost;
+        expected -= GAIN * square(terms[i].standardError() / unit);
+      }
+    }
+    return chosen;
+  }
+
+  /** Gives each of a term's rivals a trial. A rival must be clearly better to take its place. */
+  private Term easiest(int index) {
+    Term term = terms[index];
+    Term[] rivals = term.takeRivals().toArray(Term[]::new);
+    List<Integer> all = IntStream.range(0, rivals.length).boxed().toList();
+    while (rivals[0].blocks() < TRIAL_BLOCKS) {
+      doubleSamples(rivals, all, i -> index);
+    }
+    Term easiest = term;
+    double least = term.difficulty() - 0.35;
+    for (Term rival : rivals) {
+      // A rival that misses part of the region scatters little, but falls short of the others.
+      double doubt = 5 * Math.hypot(rival.standardError(), easiest.standardError());
+      boolean fallsShort = rival.value() < easiest.value() - doubt;
+      if (!fallsShort && (rival.difficulty() < least || rival.value() > easiest.value() + doubt)) {
+        easiest = rival;
+        least = rival.difficulty();
+      }
+    }
+    return easiest;
+  }
+
+  private void doubleSamples(Term[] among, List<Integer> chosen, IntUnaryOperator stream) {
+    List<Task> tasks = new ArrayList<>();
+    double cost = 0;
+    for (int i : chosen) {
+      int from = among[i].blocks();
+      int to = Math.max(1, 2 * from);
+      int perTask = (int) Math.max((to - from) / 16.0, Math.ceil(5e4 / among[i].costPerBlock()));
+      for (int block = from; block < to; block += perTask) {
+        tasks.add(new Task(i, block, Math.min(to, block + perTask)));
+      }
+      cost += (to - from) * among[i].costPerBlock();
+      samples += (long) (to - from) * Replicates.BLOCK;
+    }
+    work += cost;
+    double[][] sums = new double[tasks.size()][];
+    forEach(
+        sums.length,
+        cost,
+        t -> {
+          Task task = tasks.get(t);
+          sums[t] =
+              among[task.term]
+                  .integrand()
+                  .sums(stream.applyAsInt(task.term), task.fromBlock, task.toBlock);
+        });
+    for (int t = 0; t < sums.length; t++) {
+      int term = tasks.get(t).term;
+      if (t + 1 < sums.length && tasks.get(t + 1).term == term) {
+        Matrices.addMultiple(sums[t + 1], 1, sums[t], Replicates.COUNT);
+      } else {
+        among[term].add(sums[t], tasks.get(t).toBlock - among[term].blocks());
+      }
+    }
+  }
+
+  /** Runs actions that do not depend on each other, on all cores if the work is worth it. */
+  static void forEach(int count, double work, IntConsumer action) {
+    if (work > WORTH_SHARING && count > 1) {
+      IntStream.range(0, count).parallel().forEach(action);
+    } else {
+      for (int i = 0; i < count; i++) {
+        action.accept(i);
+      }
+    }
+  }
+
+  private static double square(double x) {
+    return x * x;
+  }
+}

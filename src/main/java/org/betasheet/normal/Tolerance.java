@@ -1,0 +1,61 @@
+package org.betasheet.normal;
+
+import java.util.List;
+import org.betasheet.base.Estimate;
+import org.betasheet.base.NoAnswerException;
+import org.betasheet.base.Wording;
+
+/** The relative accuracy that an integral is to have, and the verdict on what it reached. */
+public record Tolerance(double relative) {
+  /** The range of the option {@code tol}. */
+  public static final double FINEST = 1e-12;
+
+  public static final double COARSEST = 0.1;
+
+  /** An estimate that falls short of its tolerance is still given while it is this accurate. */
+  private static final double USABLE = 0.01;
+
+  /** What the quadratures reach whatever is asked, and so the least error worth a warning. */
+  private static final double QUADRATURE = 1e-10;
+
+  /** Where the user asks for nothing: 1e-4 up to 20 variables, rising to 1e-3 at 100. */
+  public static double standard(int size) {
+    return 1e-4 + 9e-4 * Math.min(1, Math.max(0, size - 20) / 80.0);
+  }
+
+  /** What was asked, or more where few variables make that cheap. */
+  public static Tolerance of(double asked, int size) {
+    return new Tolerance(size <= 3 ? Math.min(asked, 1e-6) : asked);
+  }
+
+  /** The estimate, with a warning if it falls short; refused if it is not even within 1%. */
+  public Estimate verify(Estimate estimate) {
+    double reached = estimate.relativeError();
+    if (reached <= Math.max(relative, QUADRATURE)) {
+      return estimate;
+    }
+    if (reached <= USABLE) {
+      return estimate.withWarnings(
+          List.of(
+              "The multinormal integral reached its work limit with a relative error of "
+                  + Wording.number(reached, 2)
+                  + ", above the tolerance of "
+                  + Wording.number(relative, 2)
+                  + "."));
+    }
+    throw new NoAnswerException(
+        "The multinormal integral could not be verified to 1% within the work limit; it is below"
+            + " about "
+            + Wording.number(estimate.value() + estimate.error(), 2)
+            + ". Leave out modes that do not matter, or allow more with an option such as tol=0.05.");
+  }
+
+  /** The tolerance of each factor of a product; those of one or two variables are exact. */
+  double shareOf(List<int[]> groups) {
+    int inexact = 0;
+    for (int[] group : groups) {
+      inexact += group.length > 2 ? 1 : 0;
+    }
+    return groups.size() == 1 ? relative : 0.99 * relative / Math.max(1, inexact);
+  }
+}

@@ -4,6 +4,7 @@ import com.sun.star.beans.XPropertySet;
 import com.sun.star.lang.IllegalArgumentException;
 import com.sun.star.sheet.NoConvergenceException;
 import com.sun.star.table.XCellRange;
+import com.sun.star.uno.XComponentContext;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
@@ -29,11 +30,14 @@ import org.jspecify.annotations.Nullable;
 public final class Functions implements InvocationHandler {
   private final Map<String, SheetFunction> byMethod = new HashMap<>();
 
-  public Functions() {
-    this(Catalogue.functions());
+  private final XComponentContext context;
+
+  public Functions(XComponentContext context) {
+    this(context, Catalogue.functions());
   }
 
-  Functions(List<SheetFunction> functions) {
+  Functions(XComponentContext context, List<SheetFunction> functions) {
+    this.context = context;
     for (SheetFunction function : functions) {
       byMethod.put(methodName(function), function);
     }
@@ -73,13 +77,14 @@ public final class Functions implements InvocationHandler {
     }
   }
 
-  private static Call call(SheetFunction function, Object[] arguments) {
+  private Call call(SheetFunction function, Object[] arguments) {
     List<Grid> values = new ArrayList<>(arguments.length);
     List<Reference> references = new ArrayList<>();
     int next = 0;
     Optional<Workbook> workbook =
         takesDocument(function)
-            ? Optional.of(new OfficeWorkbook(Uno.as(XPropertySet.class, arguments[next++])))
+            ? Optional.of(
+                new OfficeWorkbook(Uno.as(XPropertySet.class, arguments[next++]), context))
             : Optional.empty();
     for (Parameter parameter : function.parameters()) {
       Object argument = arguments[next++];

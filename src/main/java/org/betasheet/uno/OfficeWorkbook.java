@@ -8,6 +8,7 @@ import com.sun.star.sheet.XSpreadsheetDocument;
 import com.sun.star.table.CellRangeAddress;
 import com.sun.star.table.XCellRange;
 import com.sun.star.uno.UnoRuntime;
+import com.sun.star.uno.XComponentContext;
 import org.betasheet.sheet.cell.Reference;
 import org.betasheet.sheet.cell.Workbook;
 
@@ -15,7 +16,7 @@ import org.betasheet.sheet.cell.Workbook;
 final class OfficeWorkbook implements Workbook {
   private final XCellRangesAccess sheets;
 
-  OfficeWorkbook(XPropertySet document) {
+  OfficeWorkbook(XPropertySet document, XComponentContext context) {
     this.sheets =
         UnoRuntime.queryInterface(
             XCellRangesAccess.class,

@@ -21,7 +21,7 @@ public final class Entry implements XSingleComponentFactory {
   public Object createInstanceWithContext(XComponentContext context)
       throws com.sun.star.uno.Exception {
     try {
-      return AddIn.create(functions());
+      return AddIn.create(functions(context));
     } catch (ReflectiveOperationException broken) {
       throw new com.sun.star.uno.Exception(broken, "BetaSheet is damaged. Install it again.");
     }
@@ -33,12 +33,13 @@ public final class Entry implements XSingleComponentFactory {
     return createInstanceWithContext(context);
   }
 
-  private static InvocationHandler functions() throws ReflectiveOperationException {
+  private static InvocationHandler functions(XComponentContext context)
+      throws ReflectiveOperationException {
     try {
       return Class.forName("org.betasheet.uno.Functions")
           .asSubclass(InvocationHandler.class)
-          .getConstructor()
-          .newInstance();
+          .getConstructor(XComponentContext.class)
+          .newInstance(context);
     } catch (UnsupportedClassVersionError tooOld) {
       return new OldJava();
     }

@@ -78,4 +78,10 @@ public final class Names {
     }
     return name.strip();
   }
+
+  /** A name without the brackets that an odd one needs inside a formula. */
+  public static String unbracketed(String text) {
+    String name = text.strip();
+    return name.startsWith("[") && name.endsWith("]") ? name.substring(1, name.length() - 1) : name;
+  }
 }

@@ -13,17 +13,21 @@ public final class Bounds {
   private final double[] lower;
   private final double[] upper;
 
+  /** The nodes that may be undefined somewhere in the box. */
+  private final boolean[] gaps;
+
   public Bounds(Formula formula, double[] least, double[] most) {
     this.formula = formula;
     lower = new double[formula.size()];
     upper = new double[formula.size()];
+    gaps = new boolean[formula.size()];
     for (int i = 0; i < lower.length; i++) {
       Node node = formula.node(i);
       switch (node.operation()) {
         case CONSTANT -> set(i, node.constant(), node.constant());
         case VARIABLE -> set(i, least[node.first()], most[node.first()]);
         case SELECT -> select(i, node);
-        case IS_DEFINED -> set(i, 0, isEmpty(node.first()) ? 0 : 1);
+        case IS_DEFINED -> set(i, isFinite(node.first()) ? 1 : 0, isEmpty(node.first()) ? 0 : 1);
         default -> bound(i, node);
       }
     }
@@ -62,6 +66,7 @@ public final class Bounds {
   private void bound(int i, Node node) {
     int a = node.first();
     int b = node.second();
+    gaps[i] = gaps[a] || gaps[b];
     if (isEmpty(a) || isEmpty(b)) {
       set(i, Double.NaN, Double.NaN);
       return;
@@ -94,14 +99,17 @@ public final class Bounds {
 
   private void select(int i, Node node) {
     int condition = node.first();
+    gaps[i] = gaps[condition];
     set(i, Double.NaN, Double.NaN);
     if (lower[condition] < 0 || upper[condition] > 0) {
       cover(i, lower[node.second()]);
       cover(i, upper[node.second()]);
+      gaps[i] |= !isFinite(node.second());
     }
     if (lower[condition] <= 0 && upper[condition] >= 0) {
       cover(i, lower[node.third()]);
       cover(i, upper[node.third()]);
+      gaps[i] |= !isFinite(node.third());
     }
   }
 
@@ -120,8 +128,9 @@ public final class Bounds {
   }
 
   private void quotient(int i, int a, int b) {
+    gaps[i] |= lower[b] <= 0 && upper[b] >= 0;
     if (straddles(b, 0)) {
-      set(i, -INFINITY, INFINITY);
+      unknown(i);
     } else {
       product(
           i, a, upper[b] == 0 ? -INFINITY : 1 / upper[b], lower[b] == 0 ? INFINITY : 1 / lower[b]);
@@ -131,8 +140,9 @@ public final class Bounds {
   private void power(int i, int a, int b) {
     set(i, Double.NaN, Double.NaN);
     boolean fixedExponent = lower[b] == upper[b];
+    gaps[i] |= lower[a] < 0 && !(fixedExponent && lower[b] % 1 == 0);
     if (lower[a] < 0 && (!fixedExponent || (lower[b] < 0 && upper[a] >= 0))) {
-      set(i, -INFINITY, INFINITY);
+      unknown(i);
       return;
     }
     for (double base : new double[] {lower[a], upper[a], straddles(a, 0) ? 0 : lower[a]}) {
@@ -149,7 +159,7 @@ public final class Bounds {
     if (lower[node.first()] > 0 && upper[node.first()] < 170) {
       valley(i, node, GAMMA_LEAST_AT);
     } else {
-      set(i, -INFINITY, INFINITY);
+      unknown(i);
     }
   }
 
@@ -170,7 +180,7 @@ public final class Bounds {
 
   private void monotoneUnless(boolean unbounded, int i, Node node) {
     if (unbounded) {
-      set(i, -INFINITY, INFINITY);
+      unknown(i);
     } else {
       monotone(i, node, -INFINITY, INFINITY);
     }
@@ -179,6 +189,7 @@ public final class Bounds {
   private void monotone(int i, Node node, double domainStart, double domainEnd) {
     double from = Math.max(lower[node.first()], domainStart);
     double to = Math.min(upper[node.first()], domainEnd);
+    gaps[i] |= from > lower[node.first()] || to < upper[node.first()];
     if (from > to) {
       set(i, Double.NaN, Double.NaN);
     } else {
@@ -193,12 +204,22 @@ public final class Bounds {
     set(i, Double.isNaN(least) ? -INFINITY : least, Double.isNaN(most) ? INFINITY : most);
   }
 
+  private void unknown(int i) {
+    set(i, -INFINITY, INFINITY);
+    gaps[i] = true;
+  }
+
   private void cover(int i, double value) {
     if (isEmpty(i)) {
       set(i, value, value);
     } else if (!Double.isNaN(value)) {
       set(i, Math.min(lower[i], value), Math.max(upper[i], value));
     }
+  }
+
+  /** Whether the node is a finite number all over the box. */
+  private boolean isFinite(int node) {
+    return !gaps[node] && Double.isFinite(lower[node]) && Double.isFinite(upper[node]);
   }
 
   private boolean isEmpty(int node) {

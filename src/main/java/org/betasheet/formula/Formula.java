@@ -1,6 +1,9 @@
 package org.betasheet.formula;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 
 /** An immutable expression graph over numbered variables. Its last node is its value. */
 public final class Formula {
@@ -46,7 +49,26 @@ public final class Formula {
     return true;
   }
 
-  public boolean isConstant(int node) {
+  /**
+   * The formulas that an outermost chain of one operation joins; this one alone if there is none.
+   */
+  public List<Formula> operandsOf(Operation operation) {
+    FormulaBuilder builder = new FormulaBuilder();
+    BitSet chain = new BitSet();
+    chain.set(nodes.length - 1);
+    List<Formula> operands = new ArrayList<>();
+    for (int i = nodes.length - 1; i >= 0; i = chain.previousSetBit(i - 1)) {
+      if (nodes[i].operation() == operation) {
+        chain.set(nodes[i].first());
+        chain.set(nodes[i].second());
+      } else {
+        operands.add(builder.build(builder.include(new Formula(Arrays.copyOf(nodes, i + 1)))));
+      }
+    }
+    return operands;
+  }
+
+  private boolean isConstant(int node) {
     return nodes[node].operation() == Operation.CONSTANT;
   }
 

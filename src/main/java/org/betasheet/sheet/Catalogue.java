@@ -13,6 +13,7 @@ public final class Catalogue {
   private static final List<SheetFunction> FUNCTIONS =
       Stream.of(
               ModelFunctions.ALL,
+              DesignFunctions.ALL,
               SystemFunctions.ALL,
               VariableFunctions.ALL,
               ChartFunctions.ALL,

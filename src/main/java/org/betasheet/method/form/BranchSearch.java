@@ -10,33 +10,38 @@ import org.betasheet.formula.Condition;
 import org.betasheet.formula.Terrain;
 
 /**
- * Searches the pieces of a limit state that are not the one at the origin: the other operands of
- * MIN and MAX, the other cases of IF, the other sides of ABS, and the far side of each pole.
+ * Searches the pieces of a limit state that are not the one at a start: the other operands of MIN
+ * and MAX, the other cases of IF, the other sides of ABS, and the far side of each pole.
  */
 final class BranchSearch {
   private static final int SPARE_PIECES = 128;
+
+  /** So many pieces are also probed for several design points of their own. */
+  private static final int PROBED_PIECES = 24;
 
   /** A piece, and the node above which its choices are final, so that none is listed twice. */
   private record Piece(Branches branches, int fixedFrom) {}
 
   private BranchSearch() {}
 
-  static void search(Findings findings, Terrain terrain) {
+  static void search(Findings findings, Terrain terrain, SphereProbes probes, double[] start) {
     Margin margin = findings.margin();
-    double[] origin = margin.origin();
-    Branches atOrigin = margin.branchesAt(origin);
+    Branches atStart = margin.branchesAt(start);
     int size = margin.formula().size();
     long switches =
         IntStream.range(0, size).filter(node -> terrain.choices(node).length > 0).count();
     // Breadth first: if there are too many pieces, those that differ in few choices are searched.
     long allowed = 2 * switches + SPARE_PIECES;
-    Queue<Piece> open = new ArrayDeque<>(List.of(new Piece(atOrigin, size)));
-    while (!open.isEmpty() && margin.mayExplore()) {
+    Queue<Piece> open = new ArrayDeque<>(List.of(new Piece(atStart, size)));
+    for (int count = 0; !open.isEmpty() && margin.mayExplore(); count++) {
       Piece piece = open.remove();
       if (piece.fixedFrom() < size) {
-        findings.searchFrom(origin, piece.branches(), margin.goal());
+        findings.searchFrom(start, piece.branches(), margin.goal());
       }
-      BitSet nodes = margin.hold(piece.branches(), origin).contributing();
+      if (switches > 0 && count < PROBED_PIECES) {
+        probes.searchPiece(piece.branches());
+      }
+      BitSet nodes = margin.hold(piece.branches(), start).contributing();
       for (int node = nodes.previousSetBit(piece.fixedFrom() - 1);
           node >= 0;
           node = nodes.previousSetBit(node - 1)) {
@@ -53,9 +58,8 @@ final class BranchSearch {
         node >= 0 && margin.mayExplore();
         node = poles.nextSetBit(node + 1)) {
       Condition negative = Condition.atMost(node, 0);
-      boolean positiveAtOrigin = margin.hold(atOrigin, origin).excess(negative) > 0;
-      findings.searchFrom(
-          origin, atOrigin, positiveAtOrigin ? negative : Condition.atLeast(node, 0));
+      boolean positiveAtOrigin = margin.hold(atStart, margin.origin()).excess(negative) > 0;
+      findings.searchFrom(start, atStart, positiveAtOrigin ? negative : Condition.atLeast(node, 0));
     }
   }
 }

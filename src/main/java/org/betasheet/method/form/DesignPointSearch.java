@@ -125,11 +125,11 @@ public final class DesignPointSearch {
     if (rough) {
       RippleSearch.search(findings, pointsOfTrend(terrain));
     }
+    SphereProbes probes = new SphereProbes(findings, Math.min(distance, findings.distance()));
+    probes.search(terrain.isMonotone());
     if (hard) {
-      BranchSearch.search(findings, terrain);
+      BranchSearch.search(findings, terrain, probes, margin.origin());
     }
-    SphereProbes.search(
-        findings, Math.min(distance, findings.distance()) + 1, terrain.isMonotone());
     if (hard || !near.isMonotone()) {
       RayScan.search(findings, Math.min(radius, findings.distance() + Findings.REACH), effort);
       if (!findings.points().isEmpty()) {
@@ -140,6 +140,10 @@ public final class DesignPointSearch {
       BoxSearch.search(findings, hard ? BOXES_FOR_IRREGULAR : BOXES_FOR_SMOOTH);
     }
     findings.followCounterexamples();
+    // A descent that stalled is usually up against the edge of a root's domain, or a pole.
+    findings
+        .counterexample()
+        .ifPresent(stalled -> BranchSearch.search(findings, terrain, probes, stalled));
     if (rough) {
       RippleSearch.search(findings, List.of());
       findings.followCounterexamples();

@@ -96,7 +96,8 @@ final class Margin {
     double height = originFails ? -g : g;
     if (Double.isNaN(g)) {
       undefinedDistance = Math.min(undefinedDistance, Vectors.norm(u));
-    } else if (isCrossed(height) && Vectors.norm(u) < crossedDistance) {
+    } else if (height < 0 && Vectors.norm(u) < crossedDistance) {
+      // Zero itself is no proof: g may only touch it.
       nearestCrossed = u.clone();
       crossedDistance = Vectors.norm(u);
     }
@@ -135,7 +136,11 @@ final class Margin {
   }
 
   double[] gradient(Condition condition) {
-    return space.pullBack(gradientByZ(List.of(condition), ONCE));
+    return space.pullBack(gradientByZ(condition));
+  }
+
+  double[] gradientByZ(Condition condition) {
+    return gradientByZ(List.of(condition), ONCE);
   }
 
   /** The gradient of a weighted sum of conditions by the correlated standard normals. */

@@ -108,12 +108,18 @@ final class PieceWalk {
         working.add(border);
       }
     }
+    double[] relaxed = null;
     while (true) {
-      Rest rest = new Descent(margin, piece, List.copyOf(working), forks).from(start);
+      Descent descent = new Descent(margin, piece, List.copyOf(working), forks);
+      Rest rest = descent.from(start);
+      if (rest == null && relaxed != null) {
+        rest = descent.from(relaxed);
+      }
       if (rest == null) {
         return null;
       }
-      Evaluator evaluator = margin.hold(piece, rest.station().u());
+      relaxed = rest.station().u();
+      Evaluator evaluator = margin.hold(piece, relaxed);
       List<Condition> broken = new ArrayList<>();
       for (Condition border : borders) {
         if (!(evaluator.excess(border) < 0) && !working.contains(border)) {

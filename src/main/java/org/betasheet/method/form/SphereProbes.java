@@ -1,13 +1,9 @@
 package org.betasheet.method.form;
 
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.List;
-import org.betasheet.formula.Condition;
-import org.betasheet.formula.Formula;
-import org.betasheet.formula.Node;
-import org.betasheet.formula.Operation;
-import org.betasheet.model.StandardSpace;
+import org.betasheet.formula.Branches;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Looks for rival design points on a sphere just outside the nearest one. It starts where one
@@ -15,85 +11,63 @@ import org.betasheet.model.StandardSpace;
  * point after two or three gradients, so a problem with one design point pays little.
  */
 final class SphereProbes {
-  private static final int MOST_PROBES = 48;
-  private static final int MOST_TERMS = 200;
+  private static final int PROBES_OF_WHOLE = 48;
+  private static final int PROBES_OF_PIECE = 8;
   private static final int SLIDES = 8;
   private static final double SAME_DIRECTION = 0.97;
 
   private final Findings findings;
   private final Margin margin;
+  private final List<double[]> directions;
   private final double radius;
-  private final List<Probe> probes = new ArrayList<>();
+  private final @Nullable Branches piece;
 
   private record Probe(double[] u, double height) {}
 
-  private SphereProbes(Findings findings, double radius) {
+  /** Probes g itself, on a sphere beyond a distance. */
+  SphereProbes(Findings findings, double distance) {
+    this(findings, ProbeDirections.of(findings.margin(), distance + 1), distance + 1, null);
+  }
+
+  private SphereProbes(
+      Findings findings, List<double[]> directions, double radius, @Nullable Branches piece) {
     this.findings = findings;
+    this.directions = directions;
     this.radius = radius;
+    this.piece = piece;
     margin = findings.margin();
   }
 
-  static void search(Findings findings, double radius, boolean monotone) {
-    new SphereProbes(findings, radius).search(monotone);
+  /** Probes one piece of g, also where another piece hides it. */
+  void searchPiece(Branches branches) {
+    new SphereProbes(findings, directions, radius, branches).search(false);
   }
 
-  private void search(boolean monotone) {
-    double atOrigin = margin.height(margin.origin());
-    for (double[] direction : directions()) {
-      Probe forwards = probe(Vectors.withLength(direction, radius));
-      Probe backwards = probe(Vectors.withLength(direction, -radius));
-      for (Probe probe : List.of(forwards, backwards)) {
-        if (monotone ? probe.height() < atOrigin : !Double.isNaN(probe.height())) {
+  /** If g is monotone, only the directions in which it falls can lead anywhere. */
+  void search(boolean monotone) {
+    double highest = monotone ? probe(margin.origin()).height() : Double.POSITIVE_INFINITY;
+    List<Probe> probes = new ArrayList<>();
+    for (double[] direction : directions) {
+      for (int side = -1; side <= 1 && margin.mayExplore(); side += 2) {
+        Probe probe = probe(Vectors.withLength(direction, side * radius));
+        if (probe.height() < highest) {
           probes.add(probe);
         }
       }
     }
     probes.sort((a, b) -> Double.compare(a.height(), b.height()));
     for (int i = 0; i < probes.size() && margin.mayExplore(); i++) {
-      if (i < MOST_PROBES || margin.isCrossed(probes.get(i).height())) {
+      if (piece != null
+          ? i < PROBES_OF_PIECE
+          : i < PROBES_OF_WHOLE || margin.isCrossed(probes.get(i).height())) {
         slide(probes.get(i));
       }
     }
   }
 
-  /** Each variable's axis, and the gradient of each term that joins several variables. */
-  private List<double[]> directions() {
-    StandardSpace space = margin.space();
-    Formula formula = margin.formula();
-    List<double[]> directions = new ArrayList<>();
-    for (int i = 0; i < space.size(); i++) {
-      directions.add(space.factor(i));
-    }
-    BitSet terms = new BitSet();
-    int tried = 0;
-    for (int i = formula.size() - 1; i >= 0 && tried < MOST_TERMS; i--) {
-      Node node = formula.node(i);
-      if (node.operation() == Operation.ADD || node.operation() == Operation.SUBTRACT) {
-        terms.set(node.first());
-        terms.set(node.second());
-      } else if (terms.get(i) && node.operation().arity() > 0) {
-        tried++;
-        double[] byZ = margin.gradientByZ(List.of(Condition.atMost(i, 0)), new double[] {1});
-        double[] direction = space.pullBack(byZ);
-        double length = Vectors.norm(direction);
-        if (hasSeveralParts(byZ) && length > 0 && Double.isFinite(length)) {
-          directions.add(direction);
-        }
-      }
-    }
-    return directions;
-  }
-
-  private static boolean hasSeveralParts(double[] vector) {
-    int parts = 0;
-    for (double part : vector) {
-      parts += part != 0 ? 1 : 0;
-    }
-    return parts > 1;
-  }
-
   private Probe probe(double[] u) {
-    return new Probe(u, margin.height(u));
+    return new Probe(
+        u, piece == null ? margin.height(u) : margin.hold(piece, u).excess(margin.goal()));
   }
 
   private void slide(Probe start) {
@@ -126,10 +100,12 @@ final class SphereProbes {
         return;
       }
     }
-    if (margin.isCrossed(here.height())) {
+    if (piece == null && margin.isCrossed(here.height())) {
       findings.searchFrom(margin.bisect(margin.origin(), here.u(), 6));
-    } else if (expectedDistance < findings.distance() + Findings.REACH) {
-      findings.searchFrom(here.u());
+    } else if (margin.isCrossed(here.height())
+        || expectedDistance < findings.distance() + Findings.REACH) {
+      findings.searchFrom(
+          here.u(), piece == null ? margin.branchesAt(here.u()) : piece, margin.goal());
     }
   }
 }

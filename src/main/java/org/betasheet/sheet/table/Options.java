@@ -117,6 +117,23 @@ public final class Options {
             });
   }
 
+  /** The key's whole number, which must lie within the limits. */
+  public Optional<Long> whole(String key, double least, double most) {
+    return number(key, least, most)
+        .map(
+            number -> {
+              if (number != Math.rint(number)) {
+                throw new BadInputException(
+                    "The option "
+                        + key
+                        + " is "
+                        + Wording.number(number)
+                        + ". Use a whole number.");
+              }
+              return number.longValue();
+            });
+  }
+
   private void readText(String text, List<String> keys) {
     Matcher matcher = NEXT_KEY.matcher(text);
     String key = null;

@@ -1,0 +1,132 @@
+package org.betasheet.method;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.betasheet.base.BadInputException;
+import org.betasheet.base.Lazy;
+import org.betasheet.base.NoAnswerException;
+import org.betasheet.method.simulation.CrossCheck;
+import org.betasheet.method.simulation.Simulation;
+import org.betasheet.method.simulation.Technique;
+import org.betasheet.model.LimitState;
+import org.betasheet.model.Model;
+
+/**
+ * Everything that can be asked about one problem. Each part is worked out once, when first wanted,
+ * so any number of cells share one solve. Safe for several threads.
+ */
+public final class Analysis {
+  private final Problem problem;
+  private final Model model;
+  private final Lazy<Approximation> approximation;
+  private final Lazy<Reliability> reliability = new Lazy<>(this::solve);
+  private final Lazy<List<String>> doubts = new Lazy<>(this::findDoubts);
+  private final Lazy<double[]> modeBetas = new Lazy<>(this::findModeBetas);
+  private final Map<Integer, DesignValues> designValues = new HashMap<>();
+
+  public Analysis(Problem problem) {
+    this.problem = problem;
+    model = problem.model();
+    approximation = new Lazy<>(() -> new Approximation(requireRandom(), problem.settings()));
+  }
+
+  public Problem problem() {
+    return problem;
+  }
+
+  /** The model as the method sees it. */
+  public Model model() {
+    return model;
+  }
+
+  public Reliability reliability() {
+    return reliability.get();
+  }
+
+  /** The result's own warnings, and for an approximate method what an independent check adds. */
+  public List<String> doubts() {
+    return doubts.get();
+  }
+
+  /** A limit state's own index by the problem's method; infinite if its margin keeps its sign. */
+  public double modeBeta(int mode) {
+    return modeBetas.get()[mode];
+  }
+
+  /** The correlations between the limit states, each linearised at its own design point. */
+  public double[][] modeCorrelation() {
+    return Mode.correlation(approximation.get().modes());
+  }
+
+  /** The limit state whose design point is nearest. */
+  public int governingMode() {
+    if (model.limitStates().size() == 1) {
+      return 0;
+    }
+    double[] betas = Mode.betas(approximation.get().modes());
+    int least = 0;
+    for (int mode = 1; mode < betas.length; mode++) {
+      least = betas[mode] < betas[least] - 1e-12 ? mode : least;
+    }
+    return least;
+  }
+
+  public DesignValues designValues(int mode) {
+    synchronized (designValues) {
+      return designValues.computeIfAbsent(mode, approximation.get()::designValues);
+    }
+  }
+
+  private Reliability solve() {
+    Technique technique = problem.settings().method().technique();
+    if (technique == null) {
+      return approximation.get().reliability();
+    }
+    Simulation.Result result =
+        Simulation.run(requireRandom(), technique, problem.settings().plan());
+    return new Reliability(result.beta(), result.pf(), result.method());
+  }
+
+  private List<String> findDoubts() {
+    Reliability result = reliability();
+    List<String> warnings = new ArrayList<>(result.pf().warnings());
+    if (problem.settings().method().approximates() && result.pf().value() >= Double.MIN_NORMAL) {
+      warnings.addAll(CrossCheck.warnings(model, result.method(), result.pf().value()));
+      warnings.addAll(approximation.get().rivals(result.pf().value()));
+    }
+    return List.copyOf(warnings);
+  }
+
+  private double[] findModeBetas() {
+    if (problem.settings().method().approximates() && model.evidence().isEmpty()) {
+      return Mode.betas(approximation.get().modes());
+    }
+    double[] betas = new double[model.limitStates().size()];
+    for (int mode = 0; mode < betas.length; mode++) {
+      try {
+        betas[mode] =
+            (betas.length == 1 ? this : new Analysis(problem.forMode(mode))).reliability().beta();
+      } catch (NoAnswerException none) {
+        throw new NoAnswerException(model.nameOfMode(mode) + ": " + none.getMessage());
+      }
+    }
+    return betas;
+  }
+
+  private Model requireRandom() {
+    for (LimitState mode : model.limitStates()) {
+      BitSet used = mode.margin().variables();
+      for (int row = used.nextSetBit(0); row >= 0; row = used.nextSetBit(row + 1)) {
+        if (!model.variables().get(row).marginal().isConstant()) {
+          return model;
+        }
+      }
+    }
+    throw new BadInputException(
+        "The limit state depends on no random variable, so it has no probability."
+            + " Give one of its variables a distribution and an SD above 0.");
+  }
+}

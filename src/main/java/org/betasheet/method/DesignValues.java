@@ -1,0 +1,63 @@
+package org.betasheet.method;
+
+import java.util.Arrays;
+import org.betasheet.base.Lazy;
+import org.betasheet.method.form.DesignPoint;
+import org.betasheet.model.Model;
+import org.betasheet.model.StandardSpace;
+
+/** A design point, read by row of the variables table. */
+public final class DesignValues {
+  private final Model model;
+  private final StandardSpace space;
+  private final DesignPoint point;
+  private final double[] values;
+  private final Lazy<double[]> withUnusedRows = new Lazy<>(this::valuesOfAllRows);
+
+  DesignValues(Model model, StandardSpace space, DesignPoint point) {
+    this.model = model;
+    this.space = space;
+    this.point = point;
+    values = valuesByRow(model, space, point);
+  }
+
+  /**
+   * The design value x*. An unused row stays at its median, or follows what it is correlated with.
+   */
+  public double physical(int row) {
+    return space.variableIn(row) >= 0 || model.correlation().isIndependent()
+        ? values[row]
+        : withUnusedRows.get()[row];
+  }
+
+  /** The component of u* that the row brings in; 0 for a constant or unused row. */
+  public double standard(int row) {
+    int variable = space.variableIn(row);
+    int component = variable < 0 ? -1 : space.componentOf(variable);
+    return component < 0 ? 0 : point.u()[component] + 0;
+  }
+
+  /** The importance factor, negative for a resistance; 0 for a constant or unused row. */
+  public double alpha(int row) {
+    int variable = space.variableIn(row);
+    return variable < 0 ? 0 : point.importance(variable) + 0;
+  }
+
+  private double[] valuesOfAllRows() {
+    StandardSpace all = StandardSpace.ofAllRows(model);
+    return valuesByRow(model, all, point.widened(space, all));
+  }
+
+  private static double[] valuesByRow(Model model, StandardSpace space, DesignPoint point) {
+    double[] x = new double[space.size()];
+    space.toPhysical(point.u(), x);
+    double[] byRow = new double[model.variables().size()];
+    Arrays.setAll(
+        byRow,
+        row ->
+            space.variableIn(row) >= 0
+                ? x[space.variableIn(row)]
+                : model.variables().get(row).marginal().fromNormal(0));
+    return byRow;
+  }
+}

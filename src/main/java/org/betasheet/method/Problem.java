@@ -1,0 +1,32 @@
+package org.betasheet.method;
+
+import java.util.List;
+import org.betasheet.model.Model;
+import org.betasheet.model.SystemLogic;
+import org.betasheet.model.Variables;
+
+/** A model as the user stated it, and how it is to be solved. */
+public record Problem(Model stated, Settings settings) {
+  /** The model that the method sees. */
+  public Model model() {
+    return settings.transform() == Settings.Transform.MOMENTS
+        ? stated.with(stated.variables().asNormals())
+        : stated;
+  }
+
+  public Problem with(Variables variables) {
+    return new Problem(stated.with(variables), settings);
+  }
+
+  /** The same problem for one of its limit states. */
+  Problem forMode(int mode) {
+    return new Problem(
+        new Model(
+            stated.variables(),
+            stated.correlation(),
+            List.of(stated.limitStates().get(mode)),
+            SystemLogic.series(1),
+            stated.evidence()),
+        settings);
+  }
+}

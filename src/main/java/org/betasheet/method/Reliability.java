@@ -1,0 +1,17 @@
+package org.betasheet.method;
+
+import org.betasheet.base.Estimate;
+import org.betasheet.normal.StandardNormal;
+
+/**
+ * The answer to a problem. Pf is Phi(-beta), and both are accurate when Pf is near 1.
+ *
+ * @param pf its error is numerical only: it leaves out what an approximate method neglects
+ * @param method what was run, in words
+ */
+public record Reliability(double beta, Estimate pf, String method) {
+  /** The numerical error of Pf, as an error in beta. */
+  public double betaError() {
+    return pf.error() == 0 ? 0 : pf.error() / StandardNormal.density(beta);
+  }
+}

@@ -1,0 +1,182 @@
+package org.betasheet.sheet;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalLong;
+import org.betasheet.base.BadInputException;
+import org.betasheet.base.BoundedCache;
+import org.betasheet.base.Names;
+import org.betasheet.formula.Formula;
+import org.betasheet.formula.FormulaBuilder;
+import org.betasheet.formula.Operation;
+import org.betasheet.method.Analysis;
+import org.betasheet.method.Method;
+import org.betasheet.method.Problem;
+import org.betasheet.method.Settings;
+import org.betasheet.method.simulation.SamplingPlan;
+import org.betasheet.model.Correlation;
+import org.betasheet.model.LimitState;
+import org.betasheet.model.Model;
+import org.betasheet.model.SystemLogic;
+import org.betasheet.model.Variables;
+import org.betasheet.normal.Tolerance;
+import org.betasheet.sheet.cell.Grid;
+import org.betasheet.sheet.function.Call;
+import org.betasheet.sheet.table.CorrelationReader;
+import org.betasheet.sheet.table.LimitStateReader;
+import org.betasheet.sheet.table.Options;
+import org.betasheet.sheet.table.VariablesReader;
+import org.betasheet.sheet.table.VariablesTable;
+
+/** Reads the four model arguments, and finds the analysis of any model that was seen before. */
+final class ModelReader {
+  private static final List<String> KEYS =
+      List.of(
+          "method",
+          "transform",
+          "correlation",
+          "system",
+          "given",
+          "cov",
+          "samples",
+          "seed",
+          "tol",
+          "alpha",
+          "space",
+          "mode");
+
+  // An extension cannot size the heap, so the caches take a small share of whatever there is.
+  private static final long BUDGET = Math.min(32L << 20, Runtime.getRuntime().maxMemory() / 16);
+  private static final BoundedCache<Grid, VariablesTable> TABLES =
+      new BoundedCache<>(BUDGET / 2, ModelReader::bytesOfTable);
+  private static final BoundedCache<Inputs, Analysis> ANALYSES =
+      new BoundedCache<>(BUDGET, ModelReader::bytesOfAnalysis);
+
+  /** Everything that decides a result. */
+  private record Inputs(
+      Grid variables,
+      Grid limitStates,
+      Grid correlation,
+      Correlation.Kind kind,
+      String system,
+      List<Grid> evidence,
+      Settings settings) {}
+
+  private ModelReader() {}
+
+  /** Reads the model whose variables are the argument at {@code first}. */
+  static ModelCall read(Call call, int first) {
+    return read(call, first, List.of());
+  }
+
+  /** The same, with evidence besides any in the options. */
+  static ModelCall read(Call call, int first, List<Grid> observed) {
+    Grid correlation = call.value(first + 2);
+    Grid optionCells = call.value(first + 3);
+    if (Options.areIn(correlation, KEYS)) {
+      if (optionCells.usedRows() > 0) {
+        throw new BadInputException(
+            "The correlation argument holds text, and there are options after it. Put all"
+                + " options into one text, parted by semicolons, and leave the correlation empty or give it numbers.");
+      }
+      optionCells = correlation;
+      correlation = Grid.OMITTED;
+    }
+    Options options = Options.read(optionCells, KEYS);
+    List<Grid> evidence = new ArrayList<>(observed);
+    options.text("given").ifPresent(text -> evidence.add(Grid.of(text)));
+    Inputs inputs =
+        new Inputs(
+            call.value(first),
+            call.value(first + 1),
+            correlation,
+            options.choice("correlation", Correlation.Kind.class).orElse(Correlation.Kind.PEARSON),
+            options.text("system").orElse(""),
+            evidence,
+            settings(options, evidence.isEmpty() ? Method.FORM : Method.AUTO));
+    View view = View.of(options);
+    VariablesTable table = TABLES.get(inputs.variables(), VariablesReader::read);
+    Analysis analysis =
+        ANALYSES.get(
+            inputs,
+            unseen ->
+                new Analysis(new Problem(model(unseen, table.variables()), unseen.settings())));
+    // A mode that does not exist is an error in every function, also where it is not used.
+    view.modeIn(analysis.model());
+    return new ModelCall(analysis, view, table.warnings());
+  }
+
+  private static Settings settings(Options options, Method usual) {
+    SamplingPlan plan =
+        new SamplingPlan(
+            options.number("cov", 1e-6, 0.5).map(OptionalDouble::of).orElse(OptionalDouble.empty()),
+            options
+                .whole("samples", 1, SamplingPlan.MOST_SAMPLES)
+                .map(OptionalLong::of)
+                .orElse(OptionalLong.empty()),
+            options.whole("seed", -1e15, 1e15).orElse(SamplingPlan.DEFAULT.seed()));
+    return new Settings(
+        options.choice("method", Method.class).orElse(usual),
+        options.choice("transform", Settings.Transform.class).orElse(Settings.Transform.NATAF),
+        plan,
+        options
+            .number("tol", Tolerance.FINEST, Tolerance.COARSEST)
+            .map(OptionalDouble::of)
+            .orElse(OptionalDouble.empty()));
+  }
+
+  private static Model model(Inputs inputs, Variables variables) {
+    List<LimitState> limitStates = LimitStateReader.read(inputs.limitStates(), variables.names());
+    SystemLogic system =
+        inputs.system().isEmpty()
+            ? SystemLogic.series(limitStates.size())
+            : SystemLogic.parse(
+                inputs.system(), limitStates.stream().map(LimitState::label).toList());
+    Correlation correlation =
+        CorrelationReader.read(inputs.correlation(), variables, inputs.kind());
+    return new Model(
+        variables,
+        correlation,
+        limitStates,
+        system,
+        evidence(inputs.evidence(), variables.names()));
+  }
+
+  private static Optional<Formula> evidence(List<Grid> observations, Names names) {
+    if (observations.isEmpty()) {
+      return Optional.empty();
+    }
+    FormulaBuilder builder = new FormulaBuilder();
+    int all =
+        observations.stream()
+            .mapToInt(cells -> builder.include(LimitStateReader.evidence(cells, names)))
+            .reduce((a, b) -> builder.apply(Operation.MIN, a, b))
+            .orElseThrow();
+    return Optional.of(builder.build(all));
+  }
+
+  private static long bytesOfTable(Grid cells, VariablesTable table) {
+    return cells.bytes() + 1000L * table.variables().size();
+  }
+
+  /**
+   * An allowance for all that the analysis may come to hold: graphs, points and the Nataf factor.
+   */
+  private static long bytesOfAnalysis(Inputs inputs, Analysis analysis) {
+    Model model = analysis.model();
+    long variables = model.variables().size();
+    long bytes =
+        2000
+            + inputs.variables().bytes()
+            + inputs.limitStates().bytes()
+            + inputs.correlation().bytes()
+            + 1000 * variables;
+    for (LimitState mode : model.limitStates()) {
+      bytes += 500 + 48L * mode.margin().size() + 100 * variables;
+    }
+    bytes += model.evidence().map(evidence -> 64L * evidence.size()).orElse(0L);
+    return bytes + (model.correlation().isIndependent() ? 0 : 16 * variables * variables);
+  }
+}

@@ -21,12 +21,12 @@ record HermiteSeries(double[] coefficients, double rest) {
   private static final List<Effort> EFFORTS =
       List.of(
           new Effort(0.25, 40, 1e-13),
-          new Effort(1.0 / 32, 400, 1e-11),
+          new Effort(1.0 / 64, 400, 1e-8),
           new Effort(1.0 / 256, 2000, 1));
 
   /** Empty if the variance is infinite or beyond the reach of the quadrature. */
   static Optional<HermiteSeries> of(Marginal marginal) {
-    for (Effort effort : EFFORTS) {
+    for (Effort effort : Double.isFinite(marginal.sd()) ? EFFORTS : List.<Effort>of()) {
       NormalGrid grid = new NormalGrid(marginal, effort.step());
       if (Math.abs(grid.moments().sd() / marginal.sd() - 1) < 1e-6) {
         HermiteSeries series = expand(grid, effort.terms());

@@ -8,7 +8,8 @@ import org.betasheet.normal.StandardNormal;
  *
  * <p>The density is log-concave, and so are both tails, so Newton's method on the logarithm of the
  * smaller tail converges from any start. Where a tail underflows it is so nearly exponential that
- * five Gauss-Laguerre points give its logarithm in full.
+ * five Gauss-Laguerre points give its logarithm in full. Tested against mpmath to 2e-11 out to |z|
+ * = 37.
  */
 abstract class LogConcaveVariate implements Variate {
   private static final double FARTHEST_Z = 1e4;

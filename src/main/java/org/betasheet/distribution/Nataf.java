@@ -121,6 +121,11 @@ public final class Nataf {
     double[] a = first.coefficients();
     double[] b = second.coefficients();
     int terms = Math.min(a.length, b.length);
+    double root = root(a, b, terms, pearson);
+    // Well inside the range, the terms that are left out have died away.
+    if (Math.abs(root) < 0.9) {
+      return root;
+    }
     double error = errorBound(first, second, terms);
     double least = 0;
     double greatest = 0;
@@ -129,9 +134,7 @@ public final class Nataf {
       greatest += a[k] * b[k];
     }
     double r =
-        isAtEnd(pearson, least, greatest, ROUNDING + 2 * error)
-            ? Math.signum(pearson)
-            : root(a, b, terms, pearson);
+        isAtEnd(pearson, least, greatest, ROUNDING + 2 * error) ? Math.signum(pearson) : root;
     if (error > GREATEST_ERROR && error * Math.pow(Math.abs(r), terms) > GREATEST_ERROR) {
       throw new BadInputException(
           "A Pearson correlation this strong cannot be converted accurately for these two distributions. Instead, "

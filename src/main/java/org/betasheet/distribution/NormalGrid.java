@@ -64,8 +64,9 @@ final class NormalGrid {
     for (double step = 0.25; ; step /= 2) {
       Moments fine = new NormalGrid(marginal, step).moments;
       double change = Math.abs(fine.mean() - coarse.mean()) + Math.abs(fine.sd() - coarse.sd());
+      boolean unbounded = Double.isInfinite(fine.sd()) && step <= 1.0 / 16;
       if (step <= FINEST_STEP
-          || Double.isNaN(fine.mean())
+          || unbounded
           || change <= 1e-12 * fine.sd() + 4 * Math.ulp(fine.mean())) {
         return fine;
       }

@@ -113,6 +113,10 @@ final class ParentDistribution {
         family == Family.EXPONENTIAL
             ? excess
             : family == Family.RAYLEIGH ? RAYLEIGH_COV * excess : sd(mean);
+    if (mean + sd == mean && family != Family.NORMAL && family != Family.LOGNORMAL) {
+      throw new BadInputException(
+          "The SD is lost in rounding beside the Mean. Enter an SD of 0 for a constant.");
+    }
     Moments moments = new Moments(mean, sd);
     double cov =
         family.isShiftable()
@@ -179,7 +183,7 @@ final class ParentDistribution {
 
   private Marginal gamma(double shape, Moments moments) {
     return Exponentiated.gamma(
-        inRange(shape, 1e-3, 1e8, "The Gamma's shape, 1/COV^2,"), moments, shift);
+        inRange(shape, 1e-3, 1e7, "The Gamma's shape, 1/COV^2,"), moments, shift);
   }
 
   private Marginal uniform() {
@@ -233,7 +237,7 @@ final class ParentDistribution {
   }
 
   private static double betaShape(double shape) {
-    return inRange(shape, 1e-3, 1e8, "A shape of this Beta");
+    return inRange(shape, 1e-3, 1e6, "A shape of this Beta");
   }
 
   private double gevShape() {
@@ -241,7 +245,7 @@ final class ParentDistribution {
   }
 
   private double freedom() {
-    return inRange(positive(P1), 0.1, 1e8, "P1, the degrees of freedom,");
+    return inRange(positive(P1), 0.1, 1e6, "P1, the degrees of freedom,");
   }
 
   private Marginal withMode() {

@@ -72,16 +72,14 @@ record Restatement(Statement row, Marginal parent, double nominal) {
     if (row.has(BIAS)) {
       return withMean(value * bias());
     }
-    if (!row.has(FRACTILE)) {
+    if (!row.has(FRACTILE) || parent.isConstant()) {
       return row.has(NOMINAL) && !DistributionSpec.derivesMean(row)
           ? row.with(NOMINAL, value)
           : withMean(value);
     }
-    if (movesAsAWhole() || parent.isConstant()) {
+    if (movesAsAWhole()) {
       return withMean(
-          row.has(COV) && !parent.isConstant()
-              ? parent.mean() * (value / nominal)
-              : parent.mean() + (value - nominal));
+          row.has(COV) ? parent.mean() * (value / nominal) : parent.mean() + (value - nominal));
     }
     return withMean(parent.mean()).without(MEAN).with(NOMINAL, value);
   }
@@ -91,10 +89,10 @@ record Restatement(Statement row, Marginal parent, double nominal) {
     if (row.has(BIAS)) {
       return row.without(NOMINAL, FRACTILE).with(BIAS, bias());
     }
-    if (DistributionSpec.derivesMean(row) || (row.has(FRACTILE) && parent.isConstant())) {
+    if (DistributionSpec.derivesMean(row)) {
       return row.without(NOMINAL);
     }
-    return row.has(FRACTILE) && row.has(NOMINAL)
+    return row.has(FRACTILE) && row.has(NOMINAL) && !parent.isConstant()
         ? row.without(NOMINAL).with(FRACTILE, StandardNormal.cdf(parent.toNormal(nominal)))
         : row;
   }

@@ -105,7 +105,9 @@ record ColumnHead(String text, Role role, String unit) {
     static final Pattern BRACKETED = Pattern.compile("[(\\[{]([^)\\]}]*)[)\\]}]");
     static final Pattern UNIT =
         Pattern.compile(
-            "(?:%|‰|°C?|(?:[kMGmc]?(?:Nm?|Pa|m|g)|t|kips?|[kp]s[if]|[kp][cl]f|lbf?s?|in|ft|s|h|deg|rad)\\^?[234]?(?:[/·*.-](?=.))?){1,4}");
+            "(?:%|‰|°C?|(?:(?:[kKMGmchμ]|da)?(?:Nm?|[Pp]a|m|g|bar)|t|years?|months?|days?|hours?|mph|kips?|[kp]s[if]|[kp][cl]f|lbf?s?|in|ft|s|h|min|[kM]W|deg|rad)\\^?[234]?(?:[/·*.-](?=.))?){1,4}");
+    static final Pattern MULTIPLIER =
+        Pattern.compile("10(?:00|\\^|[-−]?\\d)|\\d[eE][-+]?\\d|thousand|million");
     static final Pattern GAP = Pattern.compile("[\\s,/:]+(?:(?:in|en) )?");
   }
 
@@ -128,7 +130,7 @@ record ColumnHead(String text, Role role, String unit) {
     while (role == Role.UNKNOWN && gap.find()) {
       Role first = roleOf(core.substring(0, gap.start()));
       String rest = core.substring(gap.end());
-      if (Forms.UNIT.matcher(rest).matches()
+      if (isUnit(rest)
           || isPercent(rest)
           || roleOf(rest) == first
           || (first.isStated() && isSpread(roleOf(rest)))) {
@@ -146,28 +148,47 @@ record ColumnHead(String text, Role role, String unit) {
       String text, Role role, List<String> remarks, boolean percent) {
     String unit = percent ? "%" : "";
     for (String remark : role.isStated() && !isNative(role) ? remarks : List.<String>of()) {
-      Role other = roleOf(remark);
-      boolean fractile =
-          role != Role.NOMINAL
-              && role != Role.FRACTILE
-              && remark.contains("%")
-              && Character.isDigit(remark.charAt(0));
-      boolean clash =
-          other != role
-              && other.quantity != null
-              && remark.length() > 1
-              && !Set.of("min", "MW", "lb").contains(remark);
-      if (fractile || clash) {
+      if (castsDoubt(remark, role)) {
         return new ColumnHead(text, Role.UNCLEAR, "");
       }
+      String compact = remark.replace(" ", "").replace("^", "").replace("·", "");
       if (isPercent(remark) || (remark.contains("%") && !Character.isDigit(remark.charAt(0)))) {
         unit = "%";
-      } else if (Forms.UNIT.matcher(remark.replace(" ", "")).matches()
-          && (other != role || remark.equals("lb"))) {
-        unit = remark.replace(" ", "").replace("^", "");
+      } else if (namesUnit(remark, role)) {
+        unit = compact;
       }
     }
     return new ColumnHead(text, role, unit);
+  }
+
+  /** Such as "Lower (5%)", "SD (or COV)", "SD (relative)" and "Mean (x1000)". */
+  private static boolean castsDoubt(String remark, Role role) {
+    if (roleOf(remark) == role || isUnit(remark)) {
+      return false;
+    }
+    if (remark.contains("%") && Character.isDigit(remark.charAt(0))) {
+      return role != Role.NOMINAL && role != Role.FRACTILE;
+    }
+    return Forms.MULTIPLIER.matcher(remark).find()
+        || Vocabulary.words(remark).stream()
+            .anyMatch(
+                word ->
+                    (role == Role.SD && word.startsWith("rel"))
+                        || (role.isInVariablesUnit()
+                            && word.length() > 1
+                            && !isUnit(word)
+                            && roleOf(word) != role
+                            && roleOf(word).quantity != null
+                            && !remark.contains("%")));
+  }
+
+  /** The s of "SD (s)" is a symbol, but the m of "Mean (m)" is more likely a length. */
+  private static boolean namesUnit(String remark, Role role) {
+    return isUnit(remark.replace(" ", "")) && (roleOf(remark) != role || remark.equals("m"));
+  }
+
+  private static boolean isUnit(String text) {
+    return Forms.UNIT.matcher(text).matches();
   }
 
   private static boolean isNative(Role role) {
@@ -202,6 +223,12 @@ record ColumnHead(String text, Role role, String unit) {
   private static Role roleOf(String text) {
     String meaning = HEADS.meaningOf(String.join("", Vocabulary.words(text)));
     return meaning == null ? Role.UNKNOWN : Role.valueOf(meaning);
+  }
+
+  /** Whether it says Min or Max, which may be the range of a sample rather than a bound. */
+  boolean saysExtreme() {
+    return Vocabulary.words(text).stream()
+        .anyMatch(word -> word.startsWith("min") || word.startsWith("max"));
   }
 
   boolean isPercent() {

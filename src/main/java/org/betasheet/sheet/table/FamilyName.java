@@ -38,6 +38,10 @@ record FamilyName(Family family, boolean truncated, boolean shifted) {
     if (exact != null || text.isEmpty() || text.length() > LONGEST) {
       return exact;
     }
+    Family literal = familyOf(Vocabulary.words(text));
+    if (literal != null) {
+      return BY_LABEL.get(literal.label());
+    }
     List<String> words = plainWords(text);
     boolean truncated = words.remove("truncated");
     boolean shifted = words.remove("shifted");

@@ -64,7 +64,7 @@ record TableBlock(Grid grid, List<ColumnHead> heads, boolean headed, int start, 
     List<ColumnHead> heads = new ArrayList<>(grid.columns());
     Set<Role> known = EnumSet.noneOf(Role.class);
     for (int column = 0; column < grid.columns(); column++) {
-      heads.add(ColumnHead.read(grid.at(row, column).text()));
+      heads.add(headAt(grid, row, column));
       known.add(heads.get(column).role());
     }
     known.remove(Role.UNKNOWN);
@@ -75,6 +75,18 @@ record TableBlock(Grid grid, List<ColumnHead> heads, boolean headed, int start, 
         known.size() >= (numbers ? 3 : 2)
             && (typed || (!numbers && !namesFamilyBesideName(grid, row)));
     return header ? heads : List.of();
+  }
+
+  /** A head may begin in the cell above, as with "Relative" over "SD". */
+  private static ColumnHead headAt(Grid grid, int row, int column) {
+    String text = grid.at(row, column).text();
+    if (row > 0 && !text.isEmpty() && grid.at(row - 1, column) instanceof Cell.Text above) {
+      ColumnHead both = ColumnHead.read(above.text() + " " + text);
+      if (both.role().isStated() || both.role() == Role.LOGARITHM) {
+        return both;
+      }
+    }
+    return ColumnHead.read(text);
   }
 
   /** Whether a row carries on the header above it, with units, symbols or the rest of the heads. */
@@ -149,7 +161,7 @@ record TableBlock(Grid grid, List<ColumnHead> heads, boolean headed, int start, 
       }
     }
     int offset = first < grid.usedRows() ? firstText(grid, first) : 0;
-    requireRowPerVariable(grid);
+
     for (int row = 0; row < first && first < grid.usedRows(); row++) {
       requireNoStrangeHeader(grid, row, offset);
     }
@@ -184,7 +196,7 @@ record TableBlock(Grid grid, List<ColumnHead> heads, boolean headed, int start, 
   }
 
   /** Refuses a table whose heads run down its first column. */
-  private static void requireRowPerVariable(Grid grid) {
+  static void requireRowPerVariable(Grid grid) {
     boolean distribution = false;
     boolean mean = false;
     for (int row = 0; row < Math.min(grid.usedRows(), 20); row++) {

@@ -187,6 +187,13 @@ final class VariableRow {
     }
     double value = cell instanceof Cell.Numeric number ? number.value() : fromText(cell, stated);
     value /= stated.inPercent() && !Numbers.isPercentText(cell) ? 100 : 1;
+    if ((role == Role.LOWER || role == Role.UPPER)
+        && truncates(statement)
+        && stated.head().saysExtreme()
+        && !(role == Role.UPPER && statement.has(Quantity.LOWER))) {
+      warn(
+          "The numbers under Min or Max truncate its distribution. Head them Lower and Upper if that is meant, or Note if they only describe a sample.");
+    }
     if (role == Role.VARIANCE && value < 0) {
       throw new BadInputException(
           "The variance is " + Wording.number(value) + ". Enter 0 or more.");
@@ -195,6 +202,10 @@ final class VariableRow {
       checkFraction(value, stated.head());
     }
     return statement.with(quantity, role == Role.VARIANCE ? Math.sqrt(value) : value);
+  }
+
+  private static boolean truncates(Statement statement) {
+    return !statement.family().isBounded() && statement.family() != Family.CONSTANT;
   }
 
   private static boolean isOpenBound(Cell cell, Role role) {

@@ -27,7 +27,12 @@ public final class VariablesReader {
   private VariablesReader() {}
 
   public static VariablesTable read(Grid grid) {
-    return new VariablesReader().readAll(grid);
+    try {
+      return new VariablesReader().readAll(grid);
+    } catch (BadInputException refusal) {
+      TableBlock.requireRowPerVariable(grid);
+      throw refusal;
+    }
   }
 
   /** The family that a text names, under any of its aliases. */

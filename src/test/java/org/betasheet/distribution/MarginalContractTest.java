@@ -1,0 +1,203 @@
+package org.betasheet.distribution;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.betasheet.distribution.Rows.assertRelative;
+
+import java.io.BufferedReader;
+import java.io.InputStreamReader;
+import java.nio.charset.StandardCharsets;
+import java.util.stream.Stream;
+import org.betasheet.normal.StandardNormal;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvFileSource;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/**
+ * What every distribution must do. The CSV files come from mpmath, by make_reference.py beside
+ * them.
+ */
+class MarginalContractTest {
+  static Stream<String> rows() {
+    var file = MarginalContractTest.class.getResourceAsStream("/distribution/fractiles.csv");
+    Stream<String> referenced =
+        new BufferedReader(new InputStreamReader(file, StandardCharsets.UTF_8))
+            .lines()
+            .skip(1)
+            .map(line -> line.substring(0, line.indexOf(',')))
+            .distinct();
+    return Stream.concat(
+        referenced,
+        Stream.of(
+            "GAMMA P1=0.001 P2=1",
+            "GAMMA P1=1e6 P2=1",
+            "BETA P1=0.001 P2=1e6",
+            "BETA P1=1e4 P2=1e4",
+            "BETA P1=0.01 P2=0.01",
+            "BETA P1=3 P2=1e4",
+            "STUDENT_T P1=0.5",
+            "STUDENT_T P1=1e4",
+            "WEIBULL MEAN=1 SD=30",
+            "WEIBULL MEAN=1 SD=1e-6",
+            "FRECHET MEAN=1 SD=2",
+            "GEV P1=0 P2=1 P3=-1.5",
+            "LOGNORMAL MEAN=1e11 COV=1",
+            "GUMBEL MEAN=1e-6 SD=1e-7",
+            "NORMAL MEAN=100 SD=1 LOWER=0",
+            "GAMMA P1=0.2 P2=1 LOWER=1e-9 UPPER=30",
+            "UNIFORM MEAN=3 SD=1 REPEATS=1e6",
+            "FRECHET P1=4 P2=1 REPEATS=50",
+            "EXPONENTIAL MEAN=1 LOWER=3",
+            "GUMBEL_MIN MEAN=1 SD=1 REPEATS=3"));
+  }
+
+  @Test
+  void coversEveryRandomFamily() {
+    assertThat(rows().map(row -> Rows.spec(row).family()).distinct())
+        .hasSize(Family.values().length - 1);
+  }
+
+  @ParameterizedTest
+  @CsvFileSource(resources = "/distribution/fractiles.csv", numLinesToSkip = 1)
+  void matchesTheReferenceInBothTails(
+      String row, double z, double x, double slope, double curvature, double density) {
+    Marginal marginal = Rows.marginal(row);
+    double found = marginal.fromNormal(z);
+    assertRelative(found, x, 2e-11);
+    double foundSlope = marginal.slope(z, found);
+    assertRelative(foundSlope, slope, 1e-10);
+    assertThat(marginal.curvature(z, found, foundSlope))
+        .isCloseTo(curvature, within(1e-8 * (slope + Math.abs(curvature)) + Double.MIN_NORMAL));
+    // Beside a bound other than 0, rounding x loses z.
+    double blur = Math.ulp(x) / slope;
+    if (blur < 1e-9) {
+      assertThat(marginal.toNormal(x)).isCloseTo(z, within(1e-11 + 4 * blur));
+      assertRelative(marginal.density(x), density, 1e-10 + 200 * blur);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvFileSource(resources = "/distribution/moments.csv", numLinesToSkip = 1)
+  void hasTheReferenceMomentsWhenTruncatedOrRepeated(String row, double mean, double sd) {
+    assertRelative(Rows.marginal(row).mean(), mean, 1e-9);
+    assertRelative(Rows.marginal(row).sd(), sd, 2e-9);
+  }
+
+  @ParameterizedTest
+  @MethodSource("rows")
+  void increasesAndStaysDefinedFarBeyondTheTails(String row) {
+    Marginal marginal = Rows.marginal(row);
+    double previous = marginal.fromNormal(Double.NEGATIVE_INFINITY);
+    for (double t = -7.6; t < 7.6; t += 0.01) {
+      double z = Math.sinh(t);
+      double x = marginal.fromNormal(z);
+      assertThat(x).as("x(%s)", z).isNotNaN().isGreaterThanOrEqualTo(previous);
+      if (Double.isFinite(x)) {
+        double slope = marginal.slope(z, x);
+        assertThat(slope).as("slope at %s", z).isNotNaN().isNotNegative();
+        assertThat(marginal.curvature(z, x, slope)).as("curvature at %s", z).isNotNaN();
+        assertThat(marginal.density(x)).as("density at %s", z).isNotNaN();
+        assertThat(marginal.toNormal(x)).as("z at %s", z).isNotNaN();
+      }
+      previous = x;
+    }
+    assertThat(marginal.fromNormal(1e300))
+        .isBetween(previous, marginal.fromNormal(Double.POSITIVE_INFINITY));
+    assertThat(marginal.fromNormal(-1e300))
+        .isBetween(marginal.fromNormal(Double.NEGATIVE_INFINITY), marginal.fromNormal(-1000));
+  }
+
+  @ParameterizedTest
+  @MethodSource("rows")
+  void mapsBackAndHasDerivativesThatMatchDifferences(String row) {
+    Marginal marginal = Rows.marginal(row);
+    double h = 1e-5;
+    for (double z = -36.9; z < 37; z += 0.73) {
+      double x = marginal.fromNormal(z);
+      double slope = marginal.slope(z, x);
+      double blur = Math.ulp(x) / slope;
+      if (blur < 1e-9 && Math.abs(x) > 1e-290) {
+        double below = marginal.fromNormal(z - h);
+        double above = marginal.fromNormal(z + h);
+        double curvature = marginal.curvature(z, x, slope);
+        double error = 2e-6 + 8 * blur / h + Math.pow(h * curvature / slope, 2);
+        assertThat(marginal.toNormal(x)).as("z = %s", z).isCloseTo(z, within(1e-10 + 8 * blur));
+        assertRelative((above - below) / (2 * h), slope, error);
+        assertThat((marginal.slope(z + h, above) - marginal.slope(z - h, below)) / (2 * h))
+            .as("z = %s", z)
+            .isCloseTo(curvature, within(40 * error * (slope + Math.abs(curvature))));
+        assertRelative(
+            marginal.density(x) * slope,
+            StandardNormal.density(z),
+            1e-8 + 400 * blur + Double.MIN_VALUE / marginal.density(x));
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("rows")
+  void hasNoProbabilityOutsideItsSupport(String row) {
+    Marginal marginal = Rows.marginal(row);
+    for (double side : new double[] {-1, 1}) {
+      double end = marginal.fromNormal(side * Double.POSITIVE_INFINITY);
+      double outside = end + side * (1 + Math.abs(end));
+      assertThat(marginal.toNormal(end)).isEqualTo(side * Double.POSITIVE_INFINITY);
+      assertThat(marginal.toNormal(outside)).isEqualTo(side * Double.POSITIVE_INFINITY);
+      assertThat(marginal.density(outside)).isZero();
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("rows")
+  void hasTheMomentsThatItsFractilesIntegrateTo(String row) {
+    Marginal marginal = Rows.marginal(row);
+    Moments integrated = NormalGrid.convergedMoments(marginal);
+    if (Double.isFinite(marginal.sd())) {
+      assertThat(marginal.mean()).isCloseTo(integrated.mean(), within(1e-8 * marginal.sd()));
+      assertRelative(marginal.sd(), integrated.sd(), 1e-8);
+    } else {
+      assertThat(integrated.sd()).isInfinite();
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "EXPONENTIAL MEAN=4, 0, 0.25",
+    "GAMMA P1=1 P2=2 SHIFT=3, 3, 0.5",
+    "RAYLEIGH MEAN=4, 0, 0",
+    "BETA P1=1 P2=3, 0, 3",
+    "PERT LOWER=0 P1=2 UPPER=2, 2, 2.5",
+    "TRIANGULAR LOWER=0 P1=0 UPPER=4, 0, 0.5",
+    "FRECHET P1=3 P2=1, 0, 0"
+  })
+  void hasTheLimitOfItsDensityAtAnEnd(String row, double end, double density) {
+    assertRelative(Rows.marginal(row).density(end), density, 1e-12);
+  }
+
+  /**
+   * The incomplete gamma and beta functions lose digits as shapes grow, which is why there are
+   * limits.
+   */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"GAMMA P1=1e7 P2=1", "BETA P1=1e6 P2=1e6", "BETA P1=3 P2=1e6", "STUDENT_T P1=1e6"})
+  void keepsNineDigitsOfZAtTheLargestShapes(String row) {
+    Marginal marginal = Rows.marginal(row);
+    for (double z = -37; z < 37; z += 0.0731) {
+      assertThat(marginal.toNormal(marginal.fromNormal(z))).isCloseTo(z, within(1e-9));
+    }
+    assertRelative(NormalGrid.convergedMoments(marginal).sd(), marginal.sd(), 1e-9);
+  }
+
+  @Test
+  void aConstantIsAStep() {
+    Marginal constant = Rows.marginal("CONSTANT MEAN=3");
+    assertThat(constant.isConstant()).isTrue();
+    assertThat(constant.fromNormal(Double.POSITIVE_INFINITY)).isEqualTo(3);
+    assertThat(StandardNormal.cdf(constant.toNormal(Math.nextDown(3.0)))).isZero();
+    assertThat(StandardNormal.cdf(constant.toNormal(3))).isOne();
+  }
+}

@@ -47,7 +47,8 @@ final class VariableRow {
     int value = columns.find(Role.VALUE);
     int mean = columns.find(Role.MEAN);
     boolean byMean = value == VariableColumns.NONE || (at(value).isBlank() && !at(mean).isBlank());
-    return new VariablesTable.Position(row, byMean ? mean : value);
+    return new VariablesTable.Position(
+        row, byMean ? mean : value, byMean ? value : VariableColumns.NONE);
   }
 
   private Cell at(int column) {
@@ -150,6 +151,11 @@ final class VariableRow {
     if (name.shifted() && !statement.has(Quantity.SHIFT)) {
       throw new BadInputException(
           "The distribution is called shifted, but has no Shift. Enter its lower end under Shift.");
+    }
+    if (name.family() == Family.LOGNORMAL
+        && (statement.get(Quantity.P1) > 30 || statement.get(Quantity.P2) > 2.5)) {
+      warn(
+          "P1 and P2 are the mean and SD of the logarithm, and these are very large. If they describe the variable itself, head them Mean and SD.");
     }
     if (!block.headed()
         && name.family() == Family.UNIFORM

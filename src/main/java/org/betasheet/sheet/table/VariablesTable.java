@@ -7,8 +7,8 @@ import org.betasheet.model.Variables;
  * A variables table as it was read: the variables, reasons for doubt, and where the values stand.
  */
 public final class VariablesTable {
-  /** A place in the grid, counted from 0. */
-  record Position(int row, int column) {}
+  /** Where a variable's value stands in the grid, counted from 0. */
+  record Position(int row, int column, int blankValueColumn) {}
 
   private final Variables variables;
   private final List<String> warnings;
@@ -39,5 +39,12 @@ public final class VariablesTable {
    */
   public int valueColumn(int variable) {
     return valueCells.get(variable).column();
+  }
+
+  /**
+   * The Value column if the variable's cell there is blank and its Mean cell stands in; else -1.
+   */
+  public int blankValueColumn(int variable) {
+    return valueCells.get(variable).blankValueColumn();
   }
 }

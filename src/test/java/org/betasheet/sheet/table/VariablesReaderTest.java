@@ -90,6 +90,7 @@ class VariablesReaderTest {
         "ExtValue2 | FRECHET",
         "Fréchet | FRECHET",
         "TypeIII min | WEIBULL",
+        "Weibull (Type III) | WEIBULL",
         "Gleichverteilung | UNIFORM",
         "Dreiecksverteilung | TRIANGULAR",
         "Gauß | NORMAL",
@@ -198,6 +199,7 @@ class VariablesReaderTest {
         "R;Normal;30;3;20 | Without a header",
         "Y;Lognormal;38;0.15 / A;Lognormal;50;0.1 | look like COVs",
         "X;Uniform;2;5 | bounds",
+        "Name;Distribution;Parameter 1;Parameter 2 / Y;Lognormal;38;5.7 | of the logarithm",
         "Name;Distribution;Mean;COV / R;Normal;30;3 | read as 300%",
         "R;Normal;'1.500;1 | read as 1.5",
         "k;;3 | taken as a Constant",
@@ -216,6 +218,8 @@ class VariablesReaderTest {
             List.of(
                 table.valueRow(0), table.valueColumn(0), table.valueRow(1), table.valueColumn(1)))
         .containsExactly(3, 4, 4, 2);
+    assertThat(List.of(table.blankValueColumn(0), table.blankValueColumn(1)))
+        .containsExactly(-1, 4);
   }
 
   @Test

@@ -60,6 +60,9 @@ public sealed interface Expression {
   /** In a cell's formula, a cell or a range. */
   record CellRange(Corner first, Corner last) implements Expression {}
 
+  /** In a cell's formula, part of a database range, as in {@code Loads[[#Totals];[Dead]]}. */
+  record TablePart(String table, List<String> specifiers) implements Expression {}
+
   /** In a cell's formula, an error constant or a reference to another file. */
   record Foreign(String text) implements Expression {}
 }

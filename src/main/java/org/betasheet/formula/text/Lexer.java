@@ -95,6 +95,9 @@ final class Lexer {
     }
     if (isNameStart(c)) {
       int end = endOfName(text, at);
+      if (references != null && charAt(end) == '[') {
+        return leaf(references.tablePart(at, end), references.end());
+      }
       return leaf(new Expression.Identifier(text.substring(at, end)), end);
     }
     at += Character.charCount(c);

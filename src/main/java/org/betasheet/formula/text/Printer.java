@@ -43,7 +43,13 @@ public final class Printer {
         name(statement.name());
         text.append(space).append('=').append(space);
       }
-      write(statement.expression());
+      // Without brackets, a last comparison "a = b" would read as a definition.
+      write(
+          statement.expression(),
+          statement.name().isEmpty()
+              && statements.size() > 1
+              && statement.expression() instanceof Expression.Chain chain
+              && chain.first().isComparison());
     }
     return text.toString();
   }
@@ -115,7 +121,9 @@ public final class Printer {
   private void name(String original) {
     String name = renaming.apply(original);
     boolean isPlain =
-        Lexer.isNameStart(name.codePointAt(0)) && Lexer.endOfName(name, 0) == name.length();
+        !name.isEmpty()
+            && Lexer.isNameStart(name.codePointAt(0))
+            && Lexer.endOfName(name, 0) == name.length();
     text.append(isPlain ? name : "[" + name.replace("]", "]]") + "]");
   }
 

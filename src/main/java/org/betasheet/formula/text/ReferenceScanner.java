@@ -1,5 +1,8 @@
 package org.betasheet.formula.text;
 
+import java.util.ArrayList;
+import java.util.List;
+import org.betasheet.base.BadInputException;
 import org.jspecify.annotations.Nullable;
 
 /** Recognises references in Calc's A1 notation, to this file and to others. */
@@ -32,6 +35,35 @@ final class ReferenceScanner {
     return range();
   }
 
+  /** The structured reference whose table is named from {@code start} up to its bracket. */
+  Expression tablePart(int start, int bracket) {
+    List<String> specifiers = new ArrayList<>();
+    StringBuilder specifier = new StringBuilder();
+    at = bracket;
+    int depth = 0;
+    do {
+      if (at >= text.length()) {
+        throw new BadInputException("A reference to a table is never closed. Mend it.");
+      }
+      if (skip('[')) {
+        depth++;
+        specifier.setLength(0);
+      } else if (skip(']')) {
+        depth--;
+        if (!specifier.isEmpty()) {
+          specifiers.add(specifier.toString());
+        }
+        specifier.setLength(0);
+      } else {
+        // An apostrophe takes the special meaning from the next sign.
+        at += peek() == '\'' ? 1 : 0;
+        specifier.append(peek());
+        at++;
+      }
+    } while (depth > 0);
+    return new Expression.TablePart(text.substring(start, bracket), specifiers);
+  }
+
   private @Nullable Expression range() {
     Corner first = corner();
     if (first == null) {
@@ -54,9 +86,10 @@ final class ReferenceScanner {
     int start = at;
     boolean fixedSheet = skip('$');
     String sheet = peek() == '\'' ? quoted() : word();
+    // Calc quotes a sheet's name that is a number, so 1.E5 is never a reference.
     if (sheet == null
         || sheet.isEmpty()
-        || (Lexer.isDigit(text.charAt(start)) && !Lexer.isNameStart(peekAfterDot()))
+        || Lexer.endOfDigits(sheet, 0) == at - start
         || !skip('.')) {
       at = start;
       sheet = "";
@@ -78,11 +111,6 @@ final class ReferenceScanner {
         ? null
         : new Corner(
             sheet, fixedSheet && !sheet.isEmpty(), row - 1, fixedRow, column - 1, fixedColumn);
-  }
-
-  /** Calc quotes a sheet's name that is a number, so 1.E5 is never a reference. */
-  private char peekAfterDot() {
-    return at > 0 && !Lexer.isDigit(text.charAt(at - 1)) ? 'A' : ' ';
   }
 
   private String word() {

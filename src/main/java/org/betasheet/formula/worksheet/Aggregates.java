@@ -106,12 +106,18 @@ final class Aggregates {
     return Graph.isNumeric(entry) ? new Scalar.Real(g.number(entry)) : entry;
   }
 
-  /** With the fixed numbers first they fold into one, and cost a single kink. */
   private int extreme(Operation operation, double neutral) {
-    if (entries.stream().filter(g::isConstant).count() > 1) {
+    putConstantsFirst();
+    return fold(operation, neutral);
+  }
+
+  /**
+   * Fixed numbers are then compared among themselves while the graph is built, and add no kinks.
+   */
+  private void putConstantsFirst() {
+    if (entries.size() > 2) {
       entries.sort(Comparator.comparing(entry -> !g.isConstant(entry)));
     }
-    return fold(operation, neutral);
   }
 
   private int count(boolean skipsErrors) {
@@ -175,6 +181,7 @@ final class Aggregates {
       throw arguments.refusal(
           "cannot rank an entry that is a number for some values of the variables and text for others. Make it a number throughout.");
     }
+    putConstantsFirst();
     int[] nodes = entries.stream().mapToInt(g::number).toArray();
     int n = nodes.length;
     for (int run = 1; run < n; run *= 2) {

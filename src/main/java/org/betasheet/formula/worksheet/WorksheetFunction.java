@@ -207,6 +207,11 @@ public enum WorksheetFunction {
     return family == Family.AGGREGATE && most == Integer.MAX_VALUE;
   }
 
+  /** Whether a blank differs from 0 for it. */
+  public boolean tellsBlanks() {
+    return family == Family.LOGIC || family == Family.LOOKUP;
+  }
+
   public Passing passing(int argument) {
     char letter =
         parameters.isEmpty() ? 'v' : parameters.charAt(Math.min(argument, parameters.length() - 1));

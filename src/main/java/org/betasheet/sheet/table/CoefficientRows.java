@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.NavigableMap;
-import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeMap;
@@ -67,11 +66,6 @@ final class CoefficientRows {
   List<LimitState> read() {
     int top = 0;
     while (!rows.get(top).hasNumber() || isHeader(rows.get(top))) {
-      if (top > 0 && rows.get(top - 1).hasNumber()) {
-        throw new BadInputException(
-            rows.get(top - 1).place()
-                + " mixes numbers and names, as a header of terms does, but no coefficients follow it. Keep coefficients and formulas in separate ranges.");
-      }
       if (++top == rows.size()) {
         throw new BadInputException(
             "The limit state has a header of terms but no coefficients. Enter them in the row below, and include it in the range.");
@@ -79,13 +73,19 @@ final class CoefficientRows {
     }
     List<FilledRow> body = rows.subList(top, rows.size());
     int first = body.stream().mapToInt(CoefficientRows::firstNumber).min().orElseThrow();
-    Optional<FilledRow> header =
-        rows.subList(0, top).stream().filter(this::isHeader).reduce((upper, lower) -> lower);
-    if (header.isEmpty() && top > 0) {
+    List<FilledRow> headers = rows.subList(0, top).stream().filter(this::isHeader).toList();
+    if (headers.size() > 1) {
+      throw new BadInputException(
+          headers.get(0).place()
+              + " and the one in row "
+              + (headers.get(1).index() + 1)
+              + " both hold terms. Keep one header row above the coefficients, and formulas in a range of their own.");
+    }
+    if (headers.isEmpty() && top > 0) {
       refuseUnknownHeads(rows.get(top - 1), first);
     }
     NavigableMap<Integer, Formula> terms =
-        header.isPresent() ? headedTerms(header.get(), body, first) : plainTerms(body, first);
+        headers.isEmpty() ? plainTerms(body, first) : headedTerms(headers.get(0), body, first);
     return body.stream().map(row -> limitState(row, terms)).toList();
   }
 

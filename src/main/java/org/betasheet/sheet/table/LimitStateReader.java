@@ -14,7 +14,7 @@ import org.betasheet.sheet.cell.Grid;
 
 /** Reads limit states, one to a row: as text, or as coefficients of the variables or of terms. */
 public final class LimitStateReader {
-  private static final int MOST_LIMIT_STATES = 1000;
+  public static final int MOST_LIMIT_STATES = 1000;
 
   private LimitStateReader() {}
 

@@ -127,20 +127,15 @@ final class TextRows {
 
   private boolean isTitle(FilledRow row, int column) {
     Cell cell = row.at(column);
-    if (cell.isBlank()) {
-      return IntStream.rangeClosed(row.first(), row.last())
-          .noneMatch(other -> isFormula(row.at(other), names));
-    }
-    return cell instanceof Cell.Text && isProse(cell, names);
+    return (cell.isBlank() || (cell instanceof Cell.Text && isProse(cell, names)))
+        && IntStream.rangeClosed(row.first(), row.last())
+            .noneMatch(other -> other != column && isSecondFormula(row.at(other)));
   }
 
   private void refuseSecondFormula(FilledRow row, int column) {
     for (int other = row.first(); other <= row.last(); other++) {
       Cell cell = row.at(other);
-      boolean isSuspect =
-          other != column
-              && (isFormula(cell, names) || (hasArithmetic(cell) && looksLikeFormula(cell)));
-      if (isSuspect && !row.at(column).isBlank()) {
+      if (other != column && isSecondFormula(cell) && !row.at(column).isBlank()) {
         throw new BadInputException(
             row.place()
                 + " has two formulas, "
@@ -152,8 +147,12 @@ final class TextRows {
     }
   }
 
-  private boolean looksLikeFormula(Cell cell) {
-    return !WORDS_IN_A_ROW.matcher(cell.text()).find() && namesVariable(cell, names);
+  /** A formula, or a mistyped one, where a label or a note belongs. */
+  private boolean isSecondFormula(Cell cell) {
+    return isFormula(cell, names)
+        || (hasArithmetic(cell)
+            && !WORDS_IN_A_ROW.matcher(cell.text()).find()
+            && namesVariable(cell, names));
   }
 
   private static boolean hasArithmetic(Cell cell) {

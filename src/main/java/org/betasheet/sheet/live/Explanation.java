@@ -1,0 +1,229 @@
+package org.betasheet.sheet.live;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import org.betasheet.base.BadInputException;
+import org.betasheet.base.NoAnswerException;
+import org.betasheet.formula.text.Expression;
+import org.betasheet.formula.worksheet.WorksheetFunction;
+import org.betasheet.sheet.cell.Grid;
+import org.betasheet.sheet.cell.Reference;
+import org.betasheet.sheet.cell.Workbook;
+import org.betasheet.sheet.function.Answer;
+import org.betasheet.sheet.function.Call;
+import org.betasheet.sheet.function.Parameter;
+import org.betasheet.sheet.function.SheetFunction;
+
+/**
+ * RELWHY: repeats the BetaSheet calls in a cell, with the arguments that Calc gave them, to learn
+ * the messages that Calc drops.
+ */
+public final class Explanation implements Inputs {
+  private static final int LONGEST_CHAIN_OF_CALLS = 8;
+
+  private final Worksheets sheets;
+  private final References references;
+  private final Errors errors;
+  private final OwnCalls ownCalls;
+  private final Translator translator;
+  private final Set<String> warnings = new LinkedHashSet<>();
+  private final Set<Address> explained = new HashSet<>();
+  private int calls;
+
+  private Explanation(Workbook workbook, int home, OwnCalls ownCalls) {
+    this.sheets = new Worksheets(workbook, home);
+    this.references = new References(sheets);
+    this.errors = new Errors(sheets, references);
+    this.ownCalls = ownCalls;
+    this.translator = new Translator(sheets, references, this);
+  }
+
+  /** "OK", "Warning: ..." or "Error: ..." for the first cell of the range. */
+  public static String of(
+      Workbook workbook, Reference range, Function<String, Optional<SheetFunction>> catalogue) {
+    return Answer.verdict(
+        () ->
+            new Explanation(workbook, range.sheet(), new OwnCalls(catalogue))
+                .warningsOf(Address.cornerOf(range)));
+  }
+
+  private List<String> warningsOf(Address cell) {
+    repeatCalls(cell);
+    if (Worksheets.isError(sheets.value(cell))) {
+      throw refusalFor(
+          cell, calls > 0 ? "The BetaSheet call has an answer, but Calc shows none. " : "");
+    }
+    if (calls == 0) {
+      throw new BadInputException(
+          "Cell "
+              + sheets.spelled(cell)
+              + " calls no BetaSheet function. Point RELWHY at the cell that holds the call.");
+    }
+    return List.copyOf(warnings);
+  }
+
+  private void repeatCalls(Address cell) {
+    if (sheets.hasFormula(cell)
+        && explained.size() < LONGEST_CHAIN_OF_CALLS
+        && explained.add(cell)) {
+      Address corner =
+          sheets.isInArray(cell)
+              ? Address.cornerOf(sheets.workbook().arrayAround(cell.asRange()))
+              : cell;
+      try {
+        visit(sheets.formula(corner), Place.of(corner, sheets.isInArray(cell)), new HashSet<>());
+      } catch (Unevaluable part) {
+        throw new BadInputException("The call cannot be repeated: " + part.getMessage());
+      }
+    }
+  }
+
+  /** An error that comes from a BetaSheet call in another cell is explained by that call. */
+  private BadInputException refusalFor(Address cell, String preface) {
+    Address source = errors.source(cell);
+    try {
+      repeatCalls(source);
+    } catch (BadInputException | NoAnswerException refusal) {
+      return new BadInputException(
+          preface + "Cell " + sheets.spelled(source) + ": " + refusal.getMessage());
+    }
+    return new BadInputException(preface + errors.explain(cell));
+  }
+
+  private void visit(Expression expression, Place place, Set<String> names) {
+    if (FunctionNames.isBetaSheet(expression)) {
+      answer((Expression.Application) expression, place);
+    } else if (expression instanceof Expression.Identifier identifier
+        && names.add(identifier.name())) {
+      References.Meaning meaning = references.meaning(identifier.name(), place);
+      visit(meaning.expression(), meaning.place(), names);
+    } else if (expression instanceof Expression.Application call) {
+      Optional<WorksheetFunction> function = WorksheetFunction.find(FunctionNames.of(call));
+      for (int i = 0; i < call.parts().size(); i++) {
+        int index = i;
+        if (isReached(call, index, place)) {
+          visit(
+              call.parts().get(i),
+              function.map(known -> place.passedAs(known.passing(index))).orElse(place),
+              names);
+        }
+      }
+    } else {
+      expression.parts().forEach(part -> visit(part, place, names));
+    }
+  }
+
+  /** Calc does not call what stands in a branch that is not taken. */
+  private boolean isReached(Expression.Application call, int argument, Place place) {
+    String name = FunctionNames.of(call);
+    if (argument == 0 || !(name.equals("IF") || name.equals("CHOOSE"))) {
+      return true;
+    }
+    try {
+      double test =
+          translator.fixedNumber(translator.value(call.parts().get(0), place)).orElse(Double.NaN);
+      return Double.isNaN(test)
+          || argument == (name.equals("CHOOSE") ? (int) test : test != 0 ? 1 : 2);
+    } catch (Unevaluable undecided) {
+      return true;
+    }
+  }
+
+  private Grid answer(Expression.Application call, Place place) {
+    SheetFunction function = ownCalls.function(FunctionNames.of(call));
+    calls++;
+    if (function.name().equals("RELWHY")) {
+      throw new BadInputException(
+          "The cell holds RELWHY itself. Point at the cell whose result is in question.");
+    }
+    Answer answer = function.body().apply(arguments(function, call.parts(), place));
+    warnings.addAll(answer.warnings().get());
+    String verdict = function.name().equals("RELCHECK") ? answer.cells().at(0, 0).text() : "";
+    String message = verdict.substring(verdict.indexOf(' ') + 1);
+    if (verdict.startsWith("Error")) {
+      throw new BadInputException(message);
+    }
+    if (verdict.startsWith("Warning")) {
+      warnings.add(message);
+    }
+    return answer.cells();
+  }
+
+  private Call arguments(SheetFunction function, List<Expression> given, Place place) {
+    List<Parameter> parameters = function.parameters();
+    if (given.size() > parameters.size()) {
+      throw new BadInputException(
+          function.name()
+              + " takes at most "
+              + parameters.size()
+              + " arguments, not "
+              + given.size()
+              + ". Remove the rest.");
+    }
+    List<Grid> values = new ArrayList<>();
+    List<Reference> ranges = new ArrayList<>();
+    for (int i = 0; i < parameters.size(); i++) {
+      Parameter parameter = parameters.get(i);
+      String what = "The argument " + parameter.name() + " of " + function.name();
+      if (i >= given.size() && parameter.kind() != Parameter.Kind.OPTIONAL) {
+        throw new BadInputException(what + " is missing. " + parameter.help());
+      }
+      Operand operand =
+          i < given.size() ? translator.operand(given.get(i), place.asRange()) : Term.OMITTED;
+      if (parameter.kind() != Parameter.Kind.REFERENCE) {
+        values.add(OwnCalls.asPassed(withoutErrors(operand, what)));
+      } else if (operand instanceof Operand.Areas areas) {
+        ranges.add(areas.only());
+      } else {
+        throw new BadInputException(
+            what + " is a value or a formula. Give it a reference to cells.");
+      }
+    }
+    return new Call(
+        values, ranges, ranges.isEmpty() ? Optional.empty() : Optional.of(sheets.workbook()));
+  }
+
+  private Grid withoutErrors(Operand operand, String what) {
+    if (operand instanceof Term term) {
+      Grid grid = term.toGrid(translator.graph());
+      Address fault = term.fault();
+      if (fault != null) {
+        throw refusalFor(fault, what + " is an error. ");
+      }
+      if (Worksheets.holdsError(grid)) {
+        throw new BadInputException(
+            what
+                + " is an error. Work it out in a cell of its own to see why; a calculation on a range needs Ctrl+Shift+Enter.");
+      }
+      return grid;
+    }
+    Reference range = ((Operand.Areas) operand).only();
+    Grid grid =
+        range.isSingle() ? Grid.of(sheets.value(Address.cornerOf(range))) : sheets.values(range);
+    Optional<Address> error = Worksheets.firstError(range, grid);
+    if (error.isPresent()) {
+      throw refusalFor(error.get(), what + " holds an error. ");
+    }
+    return grid;
+  }
+
+  @Override
+  public Term cell(Address cell) {
+    return Term.shown(translator.graph(), sheets, cell);
+  }
+
+  @Override
+  public List<Address> cellsIn(Reference range) {
+    return sheets.filledCells(range);
+  }
+
+  @Override
+  public Term betaSheetCall(Expression.Application call, Place place) {
+    return Term.of(translator.graph(), answer(call, place));
+  }
+}

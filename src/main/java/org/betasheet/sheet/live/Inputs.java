@@ -1,0 +1,25 @@
+package org.betasheet.sheet.live;
+
+import java.util.List;
+import org.betasheet.formula.text.Expression;
+import org.betasheet.sheet.cell.Reference;
+
+/** What a {@link Translator} needs from whoever sets it to work. */
+interface Inputs {
+  /** The cell's term, or {@link Term#PENDING} if it has to be traced first. */
+  Term cell(Address cell);
+
+  /** The cells of a range that may matter to a sum. */
+  List<Address> cellsIn(Reference range);
+
+  /** Gives the term a name, so that the text spells it out only once. */
+  default Term define(String name, Term term) {
+    return term;
+  }
+
+  /** Is told of terms that would have to be constant, just before the formula is refused. */
+  default void cannotFollow(List<Term> terms) {}
+
+  /** The result of one of BetaSheet's own functions. */
+  Term betaSheetCall(Expression.Application call, Place place);
+}

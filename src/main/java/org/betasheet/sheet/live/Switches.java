@@ -1,0 +1,95 @@
+package org.betasheet.sheet.live;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalDouble;
+import org.betasheet.formula.Operation;
+import org.betasheet.formula.text.Expression;
+import org.betasheet.formula.worksheet.Graph;
+import org.betasheet.formula.worksheet.Scalar;
+import org.betasheet.formula.worksheet.WorksheetFunction;
+
+/**
+ * IF and its relatives. Where the test is fixed, as with a switch such as B2="fixed", only the
+ * branch that Calc takes is read.
+ */
+final class Switches {
+  private final Translator translator;
+
+  Switches(Translator translator) {
+    this.translator = translator;
+  }
+
+  Operand operand(WorksheetFunction function, List<Expression> arguments, Place place) {
+    Term first = translator.value(arguments.get(0), place);
+    OptionalDouble fixed = translator.fixedNumber(first);
+    if (first.isPending()) {
+      return first;
+    }
+    if (fixed.isEmpty()) {
+      return all(function, first, arguments, place);
+    }
+    boolean isError = Double.isNaN(fixed.getAsDouble());
+    boolean isText = first.value() instanceof Scalar.Label;
+    if (function == WorksheetFunction.IFERROR) {
+      return isError && !isText ? branch(arguments.get(1), place) : first;
+    }
+    if (isError && !(isText && function == WorksheetFunction.SWITCH)) {
+      return Term.literal(translator.graph(), translator.graph().real(Double.NaN), first.fault());
+    }
+    double test = fixed.getAsDouble();
+    return switch (function) {
+      case IF -> pick(arguments, test != 0 ? 1 : 2, test != 0 ? 1 : 0, place);
+      case CHOOSE ->
+          pick(
+              arguments,
+              test < 1 ? Integer.MAX_VALUE : (int) Operation.FLOOR.apply(test, 0, 0),
+              Double.NaN,
+              place);
+      case IFS ->
+          test != 0 || arguments.size() < 4
+              ? pick(arguments, test != 0 ? 1 : Integer.MAX_VALUE, Double.NaN, place)
+              : operand(function, arguments.subList(2, arguments.size()), place);
+      default -> firstEqual(first, arguments, place);
+    };
+  }
+
+  private Operand firstEqual(Term key, List<Expression> arguments, Place place) {
+    Graph graph = translator.graph();
+    int at = 1;
+    for (; at + 1 < arguments.size(); at += 2) {
+      Term candidate = translator.value(arguments.get(at), place);
+      Term equal =
+          translator.apply("SWITCH", List.of(key, candidate, Term.of(graph, 1), Term.of(graph, 0)));
+      double matches = translator.fixedNumber(equal).orElse(Double.NaN);
+      if (Double.isNaN(matches)) {
+        return all(WorksheetFunction.SWITCH, key, arguments, place);
+      }
+      if (matches == 1) {
+        return branch(arguments.get(at + 1), place);
+      }
+    }
+    return pick(arguments, at, Double.NaN, place);
+  }
+
+  private Operand pick(List<Expression> arguments, int index, double otherwise, Place place) {
+    return index < arguments.size()
+        ? branch(arguments.get(index), place)
+        : Term.of(translator.graph(), otherwise);
+  }
+
+  private Operand branch(Expression expression, Place place) {
+    return expression instanceof Expression.Gap
+        ? Term.of(translator.graph(), 0)
+        : translator.operand(expression, place);
+  }
+
+  private Term all(
+      WorksheetFunction function, Term first, List<Expression> arguments, Place place) {
+    List<Term> terms = new ArrayList<>(List.of(first));
+    for (Expression argument : arguments.subList(1, arguments.size())) {
+      terms.add(translator.value(branch(argument, place), place));
+    }
+    return translator.apply(function.spelling(), terms);
+  }
+}

@@ -1,0 +1,295 @@
+package org.betasheet.sheet.live;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import org.betasheet.base.BadInputException;
+import org.betasheet.formula.text.Expression;
+import org.betasheet.formula.text.Semantics;
+import org.betasheet.formula.worksheet.Graph;
+import org.betasheet.formula.worksheet.Operator;
+import org.betasheet.formula.worksheet.Scalar;
+import org.betasheet.formula.worksheet.Table;
+import org.betasheet.formula.worksheet.Value;
+import org.betasheet.formula.worksheet.WorksheetFunction;
+import org.betasheet.sheet.cell.Reference;
+import org.betasheet.sheet.cell.Workbook;
+
+/**
+ * Rewrites one cell's formula as limit-state text. References become names or numbers, and whatever
+ * depends on no variable is worked out, so that branches and rows that are never used fall away.
+ */
+final class Translator {
+  private record Use(String name, Address cell, int scope, WorksheetFunction.Passing passing) {}
+
+  private final Graph graph = new Graph();
+  private final Worksheets sheets;
+  private final References references;
+  private final Inputs inputs;
+  private final Workbook.Settings settings;
+  private final Calls calls;
+  private final Map<Reference, Term> tables = new HashMap<>();
+  private final Map<Use, Operand> names = new HashMap<>();
+
+  Translator(Worksheets sheets, References references, Inputs inputs) {
+    this.sheets = sheets;
+    this.references = references;
+    this.inputs = inputs;
+    this.settings = sheets.workbook().settings();
+    this.calls = new Calls(this, graph, sheets, inputs);
+  }
+
+  Graph graph() {
+    return graph;
+  }
+
+  Workbook.Settings settings() {
+    return settings;
+  }
+
+  Operand operand(Expression expression, Place place) {
+    if (expression instanceof Expression.CellRange range) {
+      return new Operand.Areas(references.areas(range, place));
+    }
+    if (expression instanceof Expression.TablePart part) {
+      return Operand.Areas.of(references.area(part, place));
+    }
+    if (expression instanceof Expression.Identifier identifier) {
+      return named(identifier.name(), place);
+    }
+    if (expression instanceof Expression.Application call) {
+      return calls.operand(call, place);
+    }
+    if (expression instanceof Expression.Chain chain) {
+      return chain.first().joinsReferences()
+          ? calls.computedReferences().joined(chain, place)
+          : chain(chain, place);
+    }
+    if (expression instanceof Expression.Foreign foreign) {
+      if (foreign.text().startsWith("#")) {
+        return Term.of(graph, Double.NaN);
+      }
+      throw new Unevaluable("The reference to another file");
+    }
+    if (expression instanceof Expression.Gap) {
+      return Term.OMITTED;
+    }
+    List<Term> parts = values(expression.parts(), place);
+    return combine(
+        expression instanceof Expression.Negation
+            ? new Expression.Negation(parts.get(0).expression())
+            : expression instanceof Expression.Percent
+                ? new Expression.Percent(parts.get(0).expression())
+                : expression,
+        parts);
+  }
+
+  /** The expression where one value is expected, or any array inside an array formula. */
+  Term value(Expression expression, Place place) {
+    Place inner = place.asValue();
+    return value(operand(expression, inner), inner);
+  }
+
+  List<Term> values(List<Expression> expressions, Place place) {
+    List<Term> terms = new ArrayList<>(expressions.size());
+    for (Expression expression : expressions) {
+      terms.add(value(expression, place));
+    }
+    return terms;
+  }
+
+  /** Where one value is wanted, a range gives the cell in the formula's own row or column. */
+  Term value(Operand operand, Place place) {
+    if (operand instanceof Term term) {
+      return term;
+    }
+    Reference range = ((Operand.Areas) operand).only();
+    if (range.isSingle() || place.passing() != WorksheetFunction.Passing.VALUE) {
+      return table(range);
+    }
+    Address inLine =
+        new Address(
+            range.sheet(),
+            range.rows() == 1 ? range.top() : place.cell().row(),
+            range.columns() == 1 ? range.left() : place.cell().column());
+    return inLine.isIn(range) && !inLine.equals(place.cell())
+        ? inputs.cell(inLine)
+        : Term.of(graph, Double.NaN);
+  }
+
+  Term table(Reference whole) {
+    if (whole.isSingle()) {
+      return inputs.cell(Address.cornerOf(whole));
+    }
+    Term known = tables.get(whole);
+    if (known != null) {
+      return known;
+    }
+    Reference range = sheets.trimmed(whole);
+    List<Term> entries = new ArrayList<>();
+    Value value =
+        Table.of(
+            range.rows(),
+            range.columns(),
+            i -> {
+              entries.add(
+                  inputs.cell(
+                      Address.cornerOf(range).moved(i / range.columns(), i % range.columns())));
+              return (Scalar) entries.get(i).value();
+            });
+    if (Term.anyPending(entries)) {
+      return Term.PENDING;
+    }
+    Expression array =
+        new Expression.InlineArray(range.columns(), entries.stream().map(Term::asEntry).toList());
+    return remember(
+        whole,
+        inputs.define(sheets.spelled(range), new Term(array, value, Term.firstFault(entries))));
+  }
+
+  /** Makes later references to the range use this term. */
+  Term remember(Reference range, Term term) {
+    tables.put(range, term);
+    return term;
+  }
+
+  private Operand named(String name, Place place) {
+    Use use = new Use(name, place.cell(), place.scope(), place.passing());
+    Operand operand = names.get(use);
+    if (operand == null) {
+      References.Meaning meaning = references.meaning(name, place);
+      operand = operand(meaning.expression(), meaning.place());
+      if (operand instanceof Term term && !term.isPending() && !term.isConstant(graph)) {
+        operand = inputs.define(name, term);
+      }
+      names.put(use, operand);
+    }
+    return operand;
+  }
+
+  /** Starts on a formula, or on the same one again now that more cells are traced. */
+  void begin() {
+    names.clear();
+  }
+
+  private Term chain(Expression.Chain chain, Place place) {
+    boolean onText = chain.first().isComparison() || chain.first() == Operator.JOIN;
+    List<Term> parts = values(chain.parts(), place);
+    if (!onText) {
+      parts.replaceAll(this::blankAsZero);
+    } else if (settings.ignoresCase()
+        && chain.first().isComparison()
+        && parts.stream().noneMatch(Translator::isNumber)) {
+      parts.replaceAll(part -> apply("UPPER", List.of(part)));
+    }
+    try {
+      return combine(new Expression.Chain(expressions(parts), chain.operators()), parts);
+    } catch (BadInputException refusal) {
+      if (!areConstant(parts)) {
+        throw refusal;
+      }
+      return calls.byCalc(
+          chain.first() == Operator.JOIN ? "CONCATENATE" : chain.first().sign(), parts);
+    }
+  }
+
+  static boolean isNumber(Term term) {
+    return term.value() instanceof Scalar scalar && Graph.isNumeric(scalar);
+  }
+
+  Term blankAsZero(Term term) {
+    return term.value() instanceof Scalar.Empty && !term.isPending() ? Term.of(graph, 0) : term;
+  }
+
+  /** A worksheet function of terms. */
+  Term apply(String function, List<Term> arguments) {
+    return combine(new Expression.Application(function, expressions(arguments)), arguments);
+  }
+
+  /** The term of an expression that is written in those of its parts. */
+  Term combine(Expression expression, List<Term> parts) {
+    if (Term.anyPending(parts)) {
+      return Term.PENDING;
+    }
+    List<Value> values = new ArrayList<>(parts.size());
+    parts.forEach(part -> values.add(part.value()));
+    Value value;
+    try {
+      value = Semantics.combine(graph, expression, values);
+    } catch (BadInputException refusal) {
+      inputs.cannotFollow(parts);
+      throw refusal;
+    }
+    Address fault =
+        Term.firstFault(catchesErrors(expression) ? parts.subList(1, parts.size()) : parts);
+    return graph.isConstant(value)
+        ? Term.literal(graph, value, fault)
+        : new Term(expression, value, fault);
+  }
+
+  private static boolean catchesErrors(Expression expression) {
+    return expression instanceof Expression.Application call
+        && (call.function().equals("IFERROR") || call.function().startsWith("IS"));
+  }
+
+  void requireConstant(String function, List<Term> terms) {
+    if (!areConstant(terms)) {
+      inputs.cannotFollow(terms);
+      throw new BadInputException(
+          function
+              + " is applied to something that depends on a variable, and limit states do not support it there. "
+              + "Rewrite that step with supported functions, such as IF, MIN, SUMPRODUCT or VLOOKUP.");
+    }
+  }
+
+  boolean areConstant(List<Term> terms) {
+    return terms.stream().allMatch(term -> term.isConstant(graph));
+  }
+
+  /** The term's number if it is one fixed number, or an error; else empty. */
+  OptionalDouble fixedNumber(Term term) {
+    return term.value() instanceof Scalar scalar && term.isConstant(graph)
+        ? OptionalDouble.of(graph.constantValue(graph.number(scalar)))
+        : OptionalDouble.empty();
+  }
+
+  /** The terms of all the cells and values that an operand stands for. */
+  List<Term> contents(Operand operand) {
+    if (operand instanceof Term term) {
+      return List.of(term);
+    }
+    List<Term> terms = new ArrayList<>();
+    for (Reference range : ((Operand.Areas) operand).ranges()) {
+      inputs.cellsIn(range).forEach(cell -> terms.add(inputs.cell(cell)));
+    }
+    return terms;
+  }
+
+  /** The terms of the largest parts of an expression that can be worked out. */
+  List<Term> evaluableParts(Expression expression, Place place) {
+    try {
+      return contents(operand(expression, place));
+    } catch (Unevaluable part) {
+      if (ComputedReferences.reachesUnnamedCells(expression)) {
+        throw part;
+      }
+      if (expression instanceof Expression.Identifier identifier) {
+        References.Meaning meaning = references.meaning(identifier.name(), place);
+        return evaluableParts(meaning.expression(), meaning.place());
+      }
+      return expression.parts().stream()
+          .flatMap(
+              inner ->
+                  evaluableParts(inner, place.passedAs(WorksheetFunction.Passing.ARRAY)).stream())
+          .toList();
+    }
+  }
+
+  private static List<Expression> expressions(List<Term> terms) {
+    List<Expression> expressions = new ArrayList<>(terms.size());
+    terms.forEach(term -> expressions.add(term.expression()));
+    return expressions;
+  }
+}

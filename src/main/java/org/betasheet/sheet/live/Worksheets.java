@@ -1,0 +1,233 @@
+package org.betasheet.sheet.live;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.betasheet.formula.text.Expression;
+import org.betasheet.formula.text.Parser;
+import org.betasheet.sheet.cell.Cell;
+import org.betasheet.sheet.cell.Grid;
+import org.betasheet.sheet.cell.Reference;
+import org.betasheet.sheet.cell.Workbook;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The workbook's cells, fetched in strips of a column, since a call to the office costs as much as
+ * dozens of cells. Fetching a formula's value makes Calc calculate it, and if that formula waits
+ * for the present call Calc sees a circle; so only values that are known to be safe come along.
+ */
+final class Worksheets {
+  private static final int STRIP = 256;
+  private static final int LARGEST_UNTRIMMED = 4096;
+
+  private static final class Strip {
+    private final String[][] formulas;
+    private final @Nullable Cell[] values;
+    private final @Nullable Expression[] parsed;
+    private final BitSet safe = new BitSet();
+
+    Strip(String[][] formulas) {
+      this.formulas = formulas;
+      this.values = new Cell[formulas.length];
+      this.parsed = new Expression[formulas.length];
+    }
+
+    String formula(int offset) {
+      return offset < formulas.length ? formulas[offset][0] : "";
+    }
+
+    boolean comesAlong(int offset) {
+      return offset >= 0
+          && offset < formulas.length
+          && values[offset] == null
+          && (safe.get(offset) || !isFormula(formula(offset)));
+    }
+  }
+
+  private static final Strip BLANK = new Strip(new String[0][]);
+
+  private final Workbook workbook;
+  private final int home;
+  private final List<String> sheetNames;
+  private final Map<Integer, Reference> usedAreas = new HashMap<>();
+  private final Map<Address, Strip> strips = new HashMap<>();
+
+  /** Cells of the home sheet are spelled without its name. */
+  Worksheets(Workbook workbook, int home) {
+    this.workbook = workbook;
+    this.home = home;
+    this.sheetNames = workbook.sheetNames();
+  }
+
+  Workbook workbook() {
+    return workbook;
+  }
+
+  List<String> sheetNames() {
+    return sheetNames;
+  }
+
+  boolean isBlank(Address cell) {
+    return source(cell).isEmpty();
+  }
+
+  boolean hasFormula(Address cell) {
+    return isFormula(source(cell));
+  }
+
+  boolean isInArray(Address cell) {
+    return source(cell).startsWith("{=");
+  }
+
+  String source(Address cell) {
+    return strip(cell).formula(cell.row() % STRIP);
+  }
+
+  Expression formula(Address cell) {
+    @Nullable Expression[] parsed = strip(cell).parsed;
+    Expression formula = parsed[cell.row() % STRIP];
+    if (formula == null) {
+      String source = source(cell);
+      formula =
+          Parser.cellFormula(
+              isInArray(cell) ? source.substring(2, source.length() - 1) : source.substring(1));
+      parsed[cell.row() % STRIP] = formula;
+    }
+    return formula;
+  }
+
+  /** Lets a formula's value be fetched with its neighbours'. */
+  void markSafe(Address cell) {
+    if (hasFormula(cell)) {
+      strip(cell).safe.set(cell.row() % STRIP);
+    }
+  }
+
+  /** What the cell shows; NaN for an error. */
+  Cell value(Address cell) {
+    Strip strip = strip(cell);
+    int offset = cell.row() % STRIP;
+    if (strip.formula(offset).isEmpty()) {
+      return Cell.blank();
+    }
+    if (strip.values[offset] == null) {
+      int first = offset;
+      int last = offset;
+      while (strip.comesAlong(first - 1)) {
+        first--;
+      }
+      while (strip.comesAlong(last + 1)) {
+        last++;
+      }
+      Grid run = workbook.values(cell.asRange().offset(first - offset, 0, last - first + 1, 1));
+      for (int i = first; i <= last; i++) {
+        Cell value = run.at(i - first, 0);
+        // A formula that gives "" is not a blank cell.
+        strip.values[i] =
+            value instanceof Cell.Blank && !strip.formula(i).isEmpty() ? new Cell.Text("") : value;
+      }
+    }
+    return Objects.requireNonNull(strip.values[offset]);
+  }
+
+  static boolean isError(Cell value) {
+    return value instanceof Cell.Numeric number && Double.isNaN(number.value());
+  }
+
+  /** The values of a range that the present call depends on, as a function would be given them. */
+  Grid values(Reference range) {
+    return workbook.values(trimmed(range));
+  }
+
+  static boolean holdsError(Grid values) {
+    return firstError(new Reference(0, 0, 0, 0, 0), values).isPresent();
+  }
+
+  /** The first cell of such a range that shows an error. */
+  static Optional<Address> firstError(Reference range, Grid values) {
+    for (int row = 0; row < values.usedRows(); row++) {
+      for (int column = 0; column < values.columns(); column++) {
+        if (isError(values.at(row, column))) {
+          return Optional.of(Address.cornerOf(range).moved(row, column));
+        }
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** The cells of a range that are not blank, by rows. */
+  List<Address> filledCells(Reference range) {
+    List<Address> cells = new ArrayList<>();
+    Reference used = usedArea(range.sheet());
+    for (int row = range.top(); row <= Math.min(range.bottom(), used.bottom()); row++) {
+      for (int column = range.left(); column <= Math.min(range.right(), used.right()); column++) {
+        Address cell = new Address(range.sheet(), row, column);
+        if (!isBlank(cell)) {
+          cells.add(cell);
+        }
+      }
+    }
+    return cells;
+  }
+
+  /** Cuts the empty end off whole columns and rows, by the same amount on every sheet. */
+  Reference trimmed(Reference range) {
+    if (Math.max(range.rows(), range.columns()) <= LARGEST_UNTRIMMED) {
+      return range;
+    }
+    Reference used =
+        IntStream.range(0, sheetNames.size())
+            .mapToObj(this::usedArea)
+            .reduce(Reference::span)
+            .orElseThrow();
+    return range.offset(
+        0,
+        0,
+        Math.min(range.rows(), used.rows() + 1),
+        Math.min(range.columns(), used.columns() + 1));
+  }
+
+  /** As in G20, or Loads.B2 for another sheet. */
+  String spelled(Address cell) {
+    return cell.sheet() == home ? cell.inA1() : withSheet(cell);
+  }
+
+  String withSheet(Address cell) {
+    return sheetNames.get(cell.sheet()) + "." + cell.inA1();
+  }
+
+  String spelled(Reference range) {
+    return spelled(Address.cornerOf(range))
+        + (range.isSingle()
+            ? ""
+            : ":" + new Address(range.sheet(), range.bottom(), range.right()).inA1());
+  }
+
+  private Reference usedArea(int sheet) {
+    return usedAreas.computeIfAbsent(sheet, workbook::usedArea);
+  }
+
+  private Strip strip(Address cell) {
+    Address top = cell.moved(-(cell.row() % STRIP), 0);
+    Strip strip = strips.get(top);
+    if (strip == null) {
+      strip =
+          top.asRange()
+              .offset(0, 0, STRIP, 1)
+              .intersection(usedArea(cell.sheet()))
+              .map(range -> new Strip(workbook.formulas(range)))
+              .orElse(BLANK);
+      strips.put(top, strip);
+    }
+    return strip;
+  }
+
+  private static boolean isFormula(String source) {
+    return source.startsWith("=") || source.startsWith("{=");
+  }
+}

@@ -1,0 +1,79 @@
+package org.betasheet.benchmark.uno;
+
+import static org.betasheet.Sheets.row;
+
+import java.util.Arrays;
+import java.util.Locale;
+import org.betasheet.uno.Calc;
+import org.betasheet.uno.tools.Book;
+
+/**
+ * Times a worksheet's recalculation after an edit, with and without a RELBETA on its RELFORMULA, in
+ * a real Calc with the built extension. The answer is checked against its closed form.
+ */
+public final class LiveBenchmark {
+  private static final int EDITS = 15;
+  private static final int COLUMNS = 10;
+
+  private LiveBenchmark() {}
+
+  public static void main(String[] arguments) {
+    System.out.println("cells  Calc alone (ms)  with RELBETA (ms)  slowest (ms)");
+    for (int cells : new int[] {2000, 200, 2000, 20_000}) {
+      try (Book book = Calc.newBook()) {
+        String margin = layOut(book, cells / COLUMNS);
+        double[] alone = millisecondsPerEdit(book, margin);
+        book.set("A5", "=RELBETA(A1:D3;RELFORMULA(A1:D3;" + margin + "))");
+        double[] traced = millisecondsPerEdit(book, "A5");
+        // Every cell is a weighted mean of R - S - W, which has a variance of 9 + 4 + 12.
+        double expected = (book.number("C1") - 15) / 5;
+        if (Math.abs(book.number("A5") - expected) > 1e-6) {
+          throw new IllegalStateException("Beta is " + book.number("A5") + ", not " + expected);
+        }
+        System.out.printf(
+            Locale.ROOT,
+            "%5d  %15.1f  %17.1f  %12.1f%n",
+            cells,
+            alone[EDITS / 2],
+            traced[EDITS / 2],
+            traced[EDITS - 1]);
+      }
+    }
+    System.out.println("The first row includes Java's warm-up.");
+    System.exit(0);
+  }
+
+  /** Columns of formulas in which each cell uses the one above, its neighbour and a plain input. */
+  private static String layOut(Book book, int rows) {
+    book.fill(
+        "A1",
+        row("R", "Normal", 30, 3),
+        row("S", "Normal", 10, 2),
+        row("W", "Normal", 5, Math.sqrt(12)));
+    Object[][] cells = new Object[rows][COLUMNS + 1];
+    for (int r = 0; r < rows; r++) {
+      cells[r][0] = 1 + r % 7 * 0.125;
+      for (int c = 1; c <= COLUMNS; c++) {
+        String above = (char) ('F' + c) + "" + r;
+        String beside = (char) ('F' + c % COLUMNS + 1) + "" + r;
+        cells[r][c] =
+            r == 0
+                ? "=($C$1-$C$2-$C$3)*" + c + "/" + c
+                : "=(" + above + "*F" + r + "+" + beside + ")/(1+F" + r + ")";
+      }
+    }
+    book.fill("F1", cells).set("A4", "=AVERAGE(G" + rows + ":P" + rows + ")");
+    return "A4";
+  }
+
+  private static double[] millisecondsPerEdit(Book book, String result) {
+    double[] times = new double[EDITS];
+    for (int edit = 0; edit < EDITS; edit++) {
+      long start = System.nanoTime();
+      book.set("C1", 30 + edit * 0.01).number(result);
+      times[edit] = (System.nanoTime() - start) / 1e6;
+    }
+    Arrays.sort(times);
+    return times;
+  }
+}

@@ -1,0 +1,303 @@
+package org.betasheet.uno;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.betasheet.Sheets.row;
+
+import com.sun.star.sheet.FillDirection;
+import com.sun.star.sheet.TableOperationMode;
+import com.sun.star.sheet.XCellAddressable;
+import com.sun.star.sheet.XCellRangeAddressable;
+import com.sun.star.sheet.XCellSeries;
+import com.sun.star.sheet.XDatabaseRanges;
+import com.sun.star.sheet.XMultipleOperation;
+import com.sun.star.sheet.XNamedRanges;
+import com.sun.star.sheet.XSheetCellRange;
+import com.sun.star.table.CellAddress;
+import com.sun.star.table.CellRangeAddress;
+import com.sun.star.text.XTextRange;
+import java.io.IOException;
+import java.nio.file.FileSystems;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.betasheet.base.Names;
+import org.betasheet.formula.text.FormulaText;
+import org.betasheet.uno.tools.Book;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/**
+ * RELFORMULA in Calc. The worksheets calculate with R = 30, S = 15 and the constant k = 2; their
+ * text is compared with hand arithmetic at R = 7, S = 3, k = 2.
+ */
+class LiveFormulaIT {
+  private static final Names NAMES = new Names(List.of("R", "S", "k"));
+
+  private Book book;
+
+  @BeforeEach
+  void layOutTheVariables() {
+    book =
+        Calc.newBook()
+            .fill(
+                "A1",
+                row("Name", "Distribution", "Mean", "SD", "Value"),
+                row("R", "Normal", 30, 3, 30),
+                row("S", "Normal", 15, 4, 15),
+                row("k", "Constant", 2, null, 2));
+  }
+
+  @AfterEach
+  void close() {
+    book.close();
+  }
+
+  private String text(String margin) {
+    book.set("G20", margin).set("H20", "=RELFORMULA(A1:E4;G20)");
+    return book.text(book.error("H20") == 0 ? "H20" : "=RELWHY(H20)");
+  }
+
+  private void assertTraces(String margin, double expected) {
+    String text = text(margin);
+    assertThat(text).doesNotStartWith("Error");
+    assertThat(FormulaText.margin(text, NAMES).value(7, 3, 2))
+        .as(text)
+        .isCloseTo(expected, within(1e-12));
+  }
+
+  private void assertRefused(String margin, String... words) {
+    assertThat(text(margin)).startsWith("Error").contains(words);
+    assertThat(book.error("H20")).isEqualTo(502);
+  }
+
+  private CellRangeAddress address(String range) {
+    return Uno.as(XCellRangeAddressable.class, book.range(range)).getRangeAddress();
+  }
+
+  private XNamedRanges namesOf(Object owner) {
+    return Uno.as(XNamedRanges.class, Uno.get(owner, "NamedRanges"));
+  }
+
+  @Test
+  void theTextCanBeAudited() {
+    book.fill("G1", row(72), row("=E3/12"), row("=G2*G1^2/2"), row("=-G2^2"))
+        .set("Load case's!B2", "=$Sheet1.G3+$Sheet1.G4");
+    assertThat(text("=E4*E2-SUM($'Load case''s'.B2;G2)"))
+        .isEqualTo(
+            "G2 = S/12; G3 = G2*5184/2; G4 = (-G2)^2; [Load case's.B2] = G3 + G4; k*R - SUM([Load case's.B2]; G2)");
+  }
+
+  @Test
+  void aCellNeverHidesAVariableOfTheSameName() {
+    book.set("A2", "G1").set("A3", "f y]").set("G1", "=E3*2");
+    assertThat(text("=E2-G1")).isEqualTo("Sheet1.G1 = [f y]]]*2; G1 - Sheet1.G1");
+  }
+
+  @Test
+  void followsNamesOfEveryKind() {
+    book.name("load", "$Sheet1.$E$3")
+        .name("doubled", "load*2")
+        .set("F20", "=E2*3")
+        .set("Other!A1", "=load");
+    namesOf(book.document()).addNewByName("left", "A1", new CellAddress((short) 0, 1, 0), 0);
+    namesOf(Uno.as(XSheetCellRange.class, book.range("Other!A1")).getSpreadsheet())
+        .addNewByName("load", "$Sheet1.$E$2", new CellAddress(), 0);
+    book.set("Other!A1", "=load+1");
+    assertTraces("=left-doubled", 21 - 6);
+    assertTraces("=$Other.A1-LOAD", 8 - 3);
+  }
+
+  @Test
+  void followsWholeColumnsAndSheetsAndDatabaseRanges() {
+    book.fill("One!A1", row("Dead", "Live"), row("=$Sheet1.E2", 1), row(4, "=$Sheet1.E3"))
+        .set("Two!A2", "=$Sheet1.E3*2");
+    Uno.as(XDatabaseRanges.class, Uno.get(book.document(), "DatabaseRanges"))
+        .addNewByName("loads", address("One!A1:B3"));
+    book.set("One!C3", "=loads[[#This Row];[Live]]*10");
+    assertTraces("=SUM($One.A:A)", 11);
+    assertTraces("=SUM($One.2:2)", 8);
+    assertTraces("=SUM($One.A1:$Two.A3)", 17);
+    assertTraces("=SUMPRODUCT($One.A:A;$Two.A:A)", 42);
+    assertTraces("=VLOOKUP(4;$One.A:B;2;0)", 3);
+    assertTraces("=SUM(loads)-SUM(loads[Live])+$One.C3", 11 + 30);
+  }
+
+  @Test
+  void aRangeGivesTheCellInTheFormulasRow() {
+    book.set("G2", "=E2:E3*2").set("G3", "=E2:E3");
+    assertTraces("=G2-G3", 11);
+  }
+
+  @Test
+  void cellsThatDependOnNoVariableMayUseAnything() {
+    book.fill(
+        "G1",
+        row("=LEN(TEXT(NOW();\"YYYY\"))"),
+        row("=CELL(\"row\";INDIRECT(\"G5\"))"),
+        row("=SUBTOTAL(9;OFFSET(G1;0;0;2))"),
+        row("=10*RELBETA(A1:E4;\"R-S\")"));
+    assertTraces("=E2*G1+G2+G3+G4", 28 + 5 + 9 + 30);
+    assertTraces("=E2*LEN(\"abc\")+GCD(4;6)+VLOOKUP(\"S\";A1:E4;4;0)", 21 + 2 + 4);
+    assertTraces("=IF(A2=\"R\";E2;BESSELJ(E3;1))", 7);
+    assertRefused("=E2*SUBTOTAL(9;G1:G2)", "G20", "SUBTOTAL", "cell of its own");
+  }
+
+  @Test
+  void computedReferencesAreResolvedOrRefused() {
+    book.fill(
+        "G1",
+        row("E3"),
+        row("=INDIRECT(G1)"),
+        row("=SUM(OFFSET(D1;1;1;2))"),
+        row("=SUMIF(B2:B4;\"Normal\";E2)"),
+        row("=SUM(INDIRECT(ADDRESS(2;5)):E3)"));
+    assertTraces("=G2+G3+G4+G5", 3 + 10 + 10 + 10);
+    book.set("G6", "=OFFSET(C2;E3>20;0)")
+        .set("G7", "=LEN(INDIRECT(G1))")
+        .set("G8", "=CELL(\"contents\";INDIRECT(G1))");
+    assertRefused("=E2-G6", "G6", "OFFSET");
+    assertRefused("=E2-G7", "G7", "LEN");
+    assertRefused("=E2-G8", "G8", "CELL");
+  }
+
+  @Test
+  void aDataTableOfAVariableIsRefused() {
+    book.fill("J1", row(null, "=E2*G1"), row(5)).set("G1", 1);
+    Uno.as(XMultipleOperation.class, book.range("J2:K2"))
+        .setTableOperation(
+            address("K1"),
+            TableOperationMode.COLUMN,
+            Uno.as(XCellAddressable.class, book.cell("G1")).getCellAddress(),
+            new CellAddress());
+    assertThat(book.number("K2")).isEqualTo(150);
+    assertRefused("=K2-E3", "K2", "MULTIPLE.OPERATIONS");
+    book.set("K1", "=G1*2");
+    assertTraces("=K2-E3", 7);
+  }
+
+  @Test
+  void constantsStayNamesUnlessTheyCannotBeFollowed() {
+    assertThat(text("=E2-E4*E3")).isEqualTo("R - k*S");
+    book.set("G1", "=GCD(E4;6)");
+    String text = text("=E2-G1*E3");
+    assertThat(text).isEqualTo("ONLYAT(R - 2*S; k; 2)");
+    assertThat(book.text("=RELWHY(H20)")).startsWith("Warning").contains("k", "held");
+    assertThat(FormulaText.margin(text, NAMES).value(7, 3, 2)).isEqualTo(1);
+    assertThat(FormulaText.margin(text, NAMES).value(7, 3, 2.001)).isNaN();
+    assertTraces("=E2-SUM(OFFSET(E2;0;0;E4))*2", -13);
+    book.set("E4", 3);
+    assertRefused("=E2-G1*E3", "G1", "GCD");
+  }
+
+  @Test
+  void aValueCellIsTheVariableWhateverItHolds() {
+    book.set("E2", "=C2-1.64*D2").set("E3", "=E2/2");
+    assertThat(text("=E2-E3")).isEqualTo("R - S");
+    book.set("E3", null);
+    assertTraces("=E2-C3", 4);
+    assertRefused("=SUM(E2:E3)", "E3", "blank");
+    book.set("E3", "15");
+    assertRefused("=E2-E3", "E3", "as a number");
+  }
+
+  @Test
+  void bypassingAValueCellDoesNotGoUnnoticed() {
+    assertThat(text("=E2-C3")).isEqualTo("R - 15");
+    assertThat(book.text("=RELWHY(H20)")).startsWith("Warning").contains("C3", "E3");
+    book.set("G1", 15).set("E3", "=G1").set("G2", "=G1*1");
+    assertRefused("=E2-G2", "E3", "copy of G1");
+  }
+
+  @Test
+  void refusalsNameTheCell() {
+    book.fill("G1", row("=1/0"), row("=G1+E3"), row("=G4+E3"), row("=G3"), row("=BESSELJ(E3;1)"));
+    assertRefused("=E2-G2", "Cell G1", "#DIV/0!");
+    assertRefused("=IF(E3>20;G1;E2)", "Cell G1", "#DIV/0!");
+    assertRefused("=E2-G3", "circular");
+    assertRefused("=E2-G5", "G5", "BESSELJ");
+    assertRefused("=C2-C3", "G20", "no variable", "E2:E4");
+    assertRefused("=E4*2", "G20", "no variable");
+    assertRefused("=E2>E3", "G20", "R - S");
+    assertRefused("=IF(E2>E3;\"OK\";\"Fails\")", "G20", "OK");
+    assertTraces("=E2-IFERROR(G2;5)", 2);
+    book.set("D2", "=G1");
+    assertRefused("=E2-E3", "variables table", "Cell G1");
+  }
+
+  @Test
+  void textThatLooksLikeAFormulaStaysText() {
+    Uno.as(XTextRange.class, book.cell("G1")).setString("=E3");
+    assertThat(text("=SUM(E2;G1)")).isEqualTo("SUM(R)");
+  }
+
+  @Test
+  void followsTheDocumentsSettings() {
+    book.set("G1", "=IF(E3>5;\"Slender\";\"Compact\")");
+    assertTraces("=IF(G1=\"compact\";E2;E3)", 3);
+    Uno.set(book.document(), "IgnoreCase", true);
+    assertTraces("=IF(G1=\"compact\";E2;E3)", 7);
+    Uno.set(book.document(), "CalcAsShown", true);
+    assertRefused("=E2-E3", "Precision as shown");
+  }
+
+  @Test
+  void staleCellsFailTheSelfCheck(@TempDir Path folder) throws IOException {
+    Path file = folder.resolve("stale.ods");
+    // Calc trusts a saved result only if its cell has a number format.
+    Uno.set(book.set("G1", "=E3*5").cell("G1"), "NumberFormat", 2);
+    book.save(file);
+    try (var archive = FileSystems.newFileSystem(file)) {
+      Path content = archive.getPath("content.xml");
+      Files.writeString(content, Files.readString(content).replace("value=\"75\"", "value=\"74\""));
+    }
+    book.close();
+    book = Calc.office().open(file);
+    assertRefused("=E2-G1", "Cell G1 shows \"74\"", "75", "Recalculate");
+    book.recalculate();
+    assertTraces("=E2-G1", -8);
+  }
+
+  @Test
+  void cellsThatWaitForTheResultAreLeftAlone() {
+    book.fill(
+        "G1",
+        row("=E3*2"),
+        row("=LEN(G4)"),
+        row("=E2-G1"),
+        row("=RELFORMULA(A1:E4;G3)"),
+        row("=G4&\"!\""));
+    book.set("G1", "=E3*3").recalculate();
+    assertThat(book.text("G5")).isEqualTo("G1 = S*3; R - G1!");
+  }
+
+  @Test
+  void aRangeGivesOneLimitStateForEachNumber() {
+    book.fill("G1", row("Mode", "Margin"), row("Yield", "=E2-E3"), row(), row("Shear", "=E2/2-E3"));
+    book.setArray("J1:K2", "=RELFORMULA(A1:E4;G1:H4)");
+    assertThat(book.values("J1:K2"))
+        .isDeepEqualTo(new Object[][] {{"Yield", "R - S"}, {"Shear", "R/2 - S"}});
+  }
+
+  @Test
+  void aStiffnessModelIsSolvedInTheText() {
+    // Two springs R and S in series under a unit load stretch by 1/R + 1/S.
+    book.fill("G1", row("=E2+E3", "=-E3", 0), row("=-E3", "=E3", 1))
+        .setArray("J1:J2", "=MMULT(MINVERSE(G1:H2);I1:I2)");
+    assertTraces("=1-J2", 1 - 1 / 7.0 - 1 / 3.0);
+    assertThat(book.text("H20")).contains("[J1:J2] = MMULT(MINVERSE([G1:H2]); [I1:I2])");
+  }
+
+  @Test
+  void theLongestChainFitsTheText() {
+    int cells = 50_000;
+    book.fill("Chain!A1", row("=$Sheet1.E2-$Sheet1.E3"), row("=(A1+A1)/2"));
+    Uno.as(XCellSeries.class, book.range("Chain!A2:A" + (cells - 1)))
+        .fillAuto(FillDirection.TO_BOTTOM, 1);
+    assertTraces("=$Chain.A" + (cells - 1), 4);
+    book.set("G1", "=1+1");
+    assertRefused("=G1+$Chain.A" + (cells - 1), "50,000");
+  }
+}

@@ -8,10 +8,10 @@ import org.betasheet.base.NoAnswerException;
 import org.betasheet.formula.Evaluator;
 import org.betasheet.formula.FormulaBuilder;
 import org.betasheet.formula.Operation;
+import org.betasheet.model.Correlation;
 import org.betasheet.model.LimitState;
 import org.betasheet.model.Model;
 import org.betasheet.model.StandardSpace;
-import org.betasheet.model.Variables;
 
 /** The limit states' means and covariances, to first order about the variables' means. */
 public final class Moments {
@@ -21,14 +21,10 @@ public final class Moments {
   private final double[][] gradients;
 
   public Moments(Model model) {
-    Variables variables = model.variables();
+    Correlation pearson = model.correlation().asPearson(model.variables());
     normals =
-        new Model(
-            variables.asNormals(),
-            model.correlation().asPearson(variables),
-            model.limitStates(),
-            model.system(),
-            model.evidence());
+        new Model(model.variables(), pearson, model.limitStates(), model.system(), model.evidence())
+            .withNormalVariables();
     space = StandardSpace.of(normals);
     means = new double[model.limitStates().size()];
     gradients = new double[means.length][space.size()];

@@ -10,7 +10,7 @@ public record Problem(Model stated, Settings settings) {
   /** The model that the method sees. */
   public Model model() {
     return settings.transform() == Settings.Transform.MOMENTS
-        ? stated.with(stated.variables().asNormals())
+        ? stated.withNormalVariables()
         : stated;
   }
 

@@ -48,6 +48,11 @@ public record Model(
     return new Model(changed, correlation, limitStates, system, evidence);
   }
 
+  /** The second-moment transform: every variable as a normal with its mean and SD. */
+  public Model withNormalVariables() {
+    return with(variables.asNormals(usedRows()));
+  }
+
   /** How messages refer to a mode: by its label, or else its number. */
   public String nameOfMode(int mode) {
     String label = limitStates.get(mode).label();

@@ -114,6 +114,22 @@ public final class StandardSpace {
     return axis;
   }
 
+  /** The step in u that raises one variable's z by 1 and leaves every other that it can. */
+  public double[] stepOfOnly(int variable) {
+    if (isIndependent()) {
+      return factor(variable);
+    }
+    double[] step = new double[dimension];
+    for (int i = variable; i < rows.length; i++) {
+      int component = componentOf(i);
+      if (component >= 0) {
+        step[component] =
+            ((i == variable ? 1 : 0) - dot(factor[i], step, component)) / factor[i][component];
+      }
+    }
+    return step;
+  }
+
   /** Sets z = L u. */
   public void correlate(double[] u, double[] z) {
     if (isIndependent()) {

@@ -1,6 +1,7 @@
 package org.betasheet.model;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import org.betasheet.base.BadInputException;
 import org.betasheet.base.Names;
@@ -49,11 +50,13 @@ public final class Variables {
   }
 
   /** Every variable as a normal with its mean and SD: the second-moment transform. */
-  public Variables asNormals() {
+  public Variables asNormals(BitSet used) {
     List<Variable> normals = new ArrayList<>(size());
     for (Variable row : rows) {
+      // A row that nothing uses must not spoil the result for want of a finite SD.
+      boolean spared = !used.get(normals.size()) && !Double.isFinite(row.marginal().sd());
       try {
-        normals.add(new Variable(row.name(), row.spec().asNormal()));
+        normals.add(spared ? row : new Variable(row.name(), row.spec().asNormal()));
       } catch (BadInputException refusal) {
         throw refusal.at("Variable " + Wording.quote(row.name()));
       }

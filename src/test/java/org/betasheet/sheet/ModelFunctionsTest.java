@@ -126,6 +126,17 @@ class ModelFunctionsTest {
         .isCloseTo(700 / Math.hypot(50 * 5.7, 38 * 5), within(1e-9));
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"method=fosm", "transform=moments"})
+  void anUnusedRowNeedsNoMoments(String options) {
+    Grid table =
+        grid(
+            row("Name", "Distribution", "Mean", "SD", "P1"),
+            row("R", "Normal", 30, 3),
+            row("wild", "StudentT", null, null, 1));
+    assertThat(number("RELBETA", table, "R - 21", options)).isCloseTo(3, within(1e-9));
+  }
+
   @Test
   void momentsUseThePhysicalCorrelation() {
     // With COV 1, a correlation r in normal space is 2^r - 1 between the lognormals.

@@ -26,6 +26,9 @@ public final class DesignPointSearch {
   /** With no design point yet, the search looks this far first and then out to the horizon. */
   private static final double USUAL_RANGE = 8;
 
+  /** Beyond this distance the tails of the marginals can fold even a smooth g sharply. */
+  private static final double REMOTE = 5;
+
   private static final int BOXES_FOR_SMOOTH = 100;
   private static final int BOXES_FOR_IRREGULAR = 4000;
 
@@ -119,13 +122,16 @@ public final class DesignPointSearch {
     Terrain near = new Terrain(margin.boundsWithin(Math.max(distance, 1)));
     Terrain terrain = new Terrain(margin.boundsWithin(radius));
     boolean lost = findings.points().isEmpty();
-    boolean hard = lost || near.isIrregular() || terrain.hasBranches() || terrain.isRough();
+    boolean folded = distance > REMOTE && !near.isMonotone();
+    boolean hard =
+        lost || folded || near.isIrregular() || terrain.hasBranches() || terrain.isRough();
     RayScan.Effort effort = hard ? RayScan.Effort.THOROUGH : RayScan.Effort.GLANCE;
     rough = terrain.isRough();
     if (rough) {
       RippleSearch.search(findings, pointsOfTrend(terrain));
     }
-    SphereProbes probes = new SphereProbes(findings, Math.min(distance, findings.distance()));
+    SphereProbes probes =
+        new SphereProbes(findings, Math.max(1, Math.min(distance, findings.distance())));
     probes.search(terrain.isMonotone());
     if (hard) {
       BranchSearch.search(findings, terrain, probes, margin.origin());

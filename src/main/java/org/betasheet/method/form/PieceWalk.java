@@ -156,6 +156,10 @@ final class PieceWalk {
     if (inwards == null) {
       return null;
     }
+    if (!goal.equals(margin.goal())) {
+      // If g is crossed on the near side of a pole, a design point hides in front of it.
+      margin.height(Vectors.plus(station.u(), -PROBE * station.scale(), inwards.step()));
+    }
     for (double depth : new double[] {PROBE / 1000, PROBE}) {
       double[] behind = Vectors.plus(station.u(), depth * station.scale(), inwards.step());
       // Evaluated even for a descent that failed, so that the margin remembers how near it came.

@@ -16,11 +16,18 @@ final class ProbeDirections {
 
   private ProbeDirections() {}
 
-  static List<double[]> of(Margin margin, double radius) {
+  static List<double[]> of(Findings findings, double radius) {
+    Margin margin = findings.margin();
     StandardSpace space = margin.space();
     List<double[]> directions = new ArrayList<>();
     for (int i = 0; i < space.size(); i++) {
       directions.add(space.factor(i));
+      if (!space.isIndependent() && !findings.points().isEmpty()) {
+        // Correlated axes crowd together, so also let each variable break ranks at the known point.
+        double[] away = Vectors.withLength(space.stepOfOnly(i), 0.7 * radius);
+        directions.add(Vectors.plus(findings.points().get(0).u(), 1, away));
+        directions.add(Vectors.plus(findings.points().get(0).u(), -1, away));
+      }
     }
     List<Condition> flatTerms = new ArrayList<>();
     margin.height(margin.origin());

@@ -6,14 +6,15 @@ import org.betasheet.formula.Branches;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Looks for rival design points on a sphere just outside the nearest one. It starts where one
+ * Looks for rival design points on the sphere through the nearest one. It starts where one
  * variable, or one term of g, acts alone, and slides towards lower g. Most slides end at a known
  * point after two or three gradients, so a problem with one design point pays little.
  */
 final class SphereProbes {
   private static final int PROBES_OF_WHOLE = 48;
   private static final int PROBES_OF_PIECE = 8;
-  private static final int SLIDES = 8;
+  private static final int SLIDES = 10;
+  private static final double FAR = 4;
   private static final double SAME_DIRECTION = 0.97;
 
   private final Findings findings;
@@ -24,9 +25,9 @@ final class SphereProbes {
 
   private record Probe(double[] u, double height) {}
 
-  /** Probes g itself, on a sphere beyond a distance. */
-  SphereProbes(Findings findings, double distance) {
-    this(findings, ProbeDirections.of(findings.margin(), distance + 1), distance + 1, null);
+  /** Probes g itself. */
+  SphereProbes(Findings findings, double radius) {
+    this(findings, ProbeDirections.of(findings, radius), radius, null);
   }
 
   private SphereProbes(
@@ -70,7 +71,14 @@ final class SphereProbes {
         u, piece == null ? margin.height(u) : margin.hold(piece, u).excess(margin.goal()));
   }
 
+  private Probe towards(double[] aim, Probe from, double share) {
+    return probe(
+        Vectors.withLength(Vectors.plus(Vectors.scaled(aim, share), 1 - share, from.u()), radius));
+  }
+
   private void slide(Probe start) {
+    // Far out, the tails of the marginals fold the surface into hollows that a long slide leaps.
+    boolean cautious = radius > FAR;
     if (findings.hasPointTowards(start.u(), SAME_DIRECTION)) {
       return;
     }
@@ -84,13 +92,13 @@ final class SphereProbes {
       }
       expectedDistance = (here.height() - Vectors.dot(gradient, here.u())) / slope;
       double[] downhill = Vectors.scaled(gradient, -radius / slope);
-      if (findings.hasPointTowards(downhill, SAME_DIRECTION)) {
+      if (!cautious && findings.hasPointTowards(downhill, SAME_DIRECTION)) {
         return;
       }
-      Probe next = probe(downhill);
+      Probe next = towards(downhill, here, cautious ? 0.3 : 1);
       if (!(next.height() < here.height())) {
-        // Where the surface curves away from the origin a full slide overshoots.
-        next = probe(Vectors.withLength(Vectors.plus(downhill, 1.001, here.u()), radius));
+        // Where the surface curves away from the origin a slide can overshoot.
+        next = towards(downhill, here, cautious ? 0.1 : 0.4);
       }
       if (!(next.height() < here.height())) {
         break;

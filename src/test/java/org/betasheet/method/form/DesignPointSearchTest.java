@@ -100,6 +100,13 @@ class DesignPointSearchTest {
   }
 
   @Test
+  void findsTheThinFailureInFrontOfAPole() {
+    // g is negative only for x2 from -4 to -3.999, where no ray or slope leads.
+    assertThat(beta(8, "6 - 0.006/(x2 + 4) - 0.000000001*(" + joined(3, 8, "x#", "+") + ")"))
+        .isCloseTo(3.999, within(1e-6));
+  }
+
+  @Test
   void handlesAThousandLognormals() {
     Grid variables =
         Sheets.grid(

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.betasheet.base.BadInputException;
 import org.betasheet.distribution.DistributionSpec;
@@ -143,7 +144,7 @@ class CorrelationReaderTest {
     assertThat(
             Correlation.ofEveryPair(normal, Kind.NORMAL)
                 .asPearson(uniforms)
-                .inNormalSpace(uniforms.asNormals(), both)[0][1])
+                .inNormalSpace(uniforms.asNormals(new BitSet()), both)[0][1])
         .isCloseTo(0.5, within(1e-12));
   }
 

@@ -52,7 +52,7 @@ final class BoxProbe {
   }
 
   /** The work of one question about a box. */
-  double cost() {
+  private double cost() {
     return COST_OF_NODE * margin.size()
         + COST_OF_VARIABLE * x.length
         + 2 * BlockEvaluator.cost(margin);

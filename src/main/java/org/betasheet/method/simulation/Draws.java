@@ -32,7 +32,7 @@ final class Draws {
     }
   }
 
-  private void fill(double[] values, int count) {
+  void fill(double[] values, int count) {
     for (int p = 0; p < count; p++) {
       values[p] = normal.sample();
     }

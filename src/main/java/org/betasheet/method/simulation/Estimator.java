@@ -46,7 +46,9 @@ final class Estimator {
   }
 
   private static Finding sampled(Region region, Technique technique, Effort effort) {
-    Survey survey = Survey.of(region, effort.preparation(SURVEY_SHARE).stream(0));
+    Survey survey =
+        Survey.of(
+            region, technique != Technique.SUBSET, effort.preparation(SURVEY_SHARE).stream(0));
     if (survey.foundNothing()) {
       return new Finding(0, 0, 0, survey.evaluations(), technique);
     }
@@ -80,7 +82,7 @@ final class Estimator {
       return Importance.estimate(region, survey, effort);
     }
     double cost = survey.variance() * (region.cost() + survey.mixture().cost());
-    boolean promising = survey.plain() || DISTRUST * cost < Subset.cost(survey);
+    boolean promising = DISTRUST * cost < Subset.cost(survey);
     Finding weighted = Importance.estimate(region, survey, effort.part(promising ? 0.6 : 0.1));
     if (promising && weighted.cov() <= effort.cov() && !survey.contradicts(weighted)) {
       return weighted;

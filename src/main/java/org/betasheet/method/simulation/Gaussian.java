@@ -1,7 +1,6 @@
 package org.betasheet.method.simulation;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.betasheet.formula.BlockEvaluator;
 
 /**
@@ -10,6 +9,9 @@ import org.betasheet.formula.BlockEvaluator;
  * times the dimension, not with the dimension squared.
  */
 final class Gaussian {
+  /** Widening by this over the root of the dimension costs about the same in any dimension. */
+  private static final double WIDENING = 0.45;
+
   private final double[] mean;
   private final double spread;
   private final double[][] axes;
@@ -37,22 +39,36 @@ final class Gaussian {
   }
 
   /**
-   * The same, but nowhere narrower than the standard normal, so that its weights have a variance.
+   * The same, but everywhere a little wider than this and than the standard normal, to cover tails.
    */
   Gaussian widened() {
-    int[] wide = IntStream.range(0, axes.length).filter(k -> scales[k] > 1 || spread > 1).toArray();
-    double[][] keptAxes = new double[wide.length][];
-    double[] keptScales = new double[wide.length];
-    for (int k = 0; k < wide.length; k++) {
-      keptAxes[k] = axes[wide[k]];
-      keptScales[k] = Math.max(1, scales[wide[k]]);
+    double factor = 1 + WIDENING / Math.sqrt(Math.max(mean.length, 4));
+    double[][] keptAxes = new double[axes.length][];
+    double[] keptScales = new double[axes.length];
+    int kept = 0;
+    for (int k = 0; k < axes.length; k++) {
+      if (scales[k] > 1 || spread > 1) {
+        keptAxes[kept] = axes[k];
+        keptScales[kept++] = factor * Math.max(1, scales[k]);
+      }
     }
-    return new Gaussian(mean, Math.max(1, spread), keptAxes, keptScales);
+    return new Gaussian(
+        mean,
+        factor * Math.max(1, spread),
+        Arrays.copyOf(keptAxes, kept),
+        Arrays.copyOf(keptScales, kept));
   }
 
   /** The work of its density at one point. */
   double cost() {
-    return 3 + 0.15 * mean.length * (axes.length + 1);
+    int terms = 0;
+    for (int i = 0; i < mean.length; i++) {
+      terms += mean[i] == 0 ? 0 : 1;
+      for (double[] axis : axes) {
+        terms += axis[i] == 0 ? 0 : 1;
+      }
+    }
+    return 3 + 0.15 * terms;
   }
 
   /** Turns the standard normal points in a range of a block into points of this distribution. */

@@ -30,20 +30,13 @@ final class GaussianFit {
     return along(cloud, cloud.mean());
   }
 
-  /**
-   * With one axis, and the mean drawn towards the line through a design point as noise warrants.
-   */
+  /** With its mean and its one axis on the line through a design point. */
   static Gaussian near(Cloud cloud, double[] designPoint) {
     double[] mean = cloud.mean();
     double along =
         Blocks.dot(mean, designPoint)
             / Math.max(Blocks.dot(designPoint, designPoint), Double.MIN_NORMAL);
-    double[] across = mean.clone();
-    Blocks.addScaled(designPoint, -along, across, 0, mean.length);
-    // James and Stein's shrinkage, with a margin for chains that have not mixed.
-    double noise =
-        Math.min(1, 2 * mean.length / cloud.effectiveSize() / Blocks.dot(across, across));
-    Blocks.addScaled(across, -noise, mean, 0, mean.length);
+    BlockEvaluator.affine(designPoint, along, 0, mean, mean.length);
     return along(cloud, mean);
   }
 

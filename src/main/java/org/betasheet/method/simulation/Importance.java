@@ -58,16 +58,29 @@ final class Importance implements Batches.Worker {
 
   @Override
   public Tally draw(long batch, Draws draws) {
-    mixture.draw(u, scratch.length, draws, scratch);
-    double[] margins = margin.at(u, scratch.length);
+    double[] margins = drawBlock(draws);
     return Tally.ofWeights(margins, weigher.weights(u, margins), scratch.length);
+  }
+
+  /** Draws new {@link #points} and returns their weights, which are 0 outside the region. */
+  double[] weighBlock(Draws draws) {
+    return weigher.weights(u, drawBlock(draws));
+  }
+
+  double[][] points() {
+    return u;
+  }
+
+  private double[] drawBlock(Draws draws) {
+    mixture.draw(u, scratch.length, draws, scratch);
+    return margin.at(u, scratch.length);
   }
 
   /** The mixture with shares nearer to the probability that each component accounts for. */
   private Mixture tuned(int blocks, Draws draws) {
     double[] credits = new double[mixture.components().size()];
     for (int block = 0; block < blocks; block++) {
-      draw(block, draws);
+      weighBlock(draws);
       weigher.apportion(u, credits);
     }
     double total = Blocks.sum(credits, credits.length);

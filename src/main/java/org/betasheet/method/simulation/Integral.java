@@ -4,6 +4,13 @@ package org.betasheet.method.simulation;
 record Integral(double value, double error, double work, long evaluations) {
   static final Integral ZERO = new Integral(0, 0, 0, 0);
 
+  /** What is known of an integral that ran out of work before covering its range. */
+  static final Integral ABANDONED = new Integral(0, Double.POSITIVE_INFINITY, 0, 0);
+
+  boolean isAbandoned() {
+    return !(error < Double.POSITIVE_INFINITY);
+  }
+
   Integral plus(Integral other) {
     return new Integral(
         value + other.value,

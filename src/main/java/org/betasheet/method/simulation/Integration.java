@@ -13,9 +13,11 @@ final class Integration {
   private static final double FIRST_TOLERANCE = 1e-3;
   private static final double LEAST_TOLERANCE = 1e-300;
 
-  // Questions about boxes that a whole integral asks, for h halvings: these times h, or h squared.
-  private static final double BOXES_IN_TWO_DIMENSIONS = 600;
-  private static final double BOXES_IN_THREE_DIMENSIONS = 3000;
+  // The most halvings of a level's panels in search of small features. Fewer are tried if the work
+  // runs out.
+  private static final int HALVINGS_IN_TWO_DIMENSIONS = 384;
+  private static final int HALVINGS_IN_THREE_DIMENSIONS = 48;
+  private static final int LEAST_HALVINGS = 3;
 
   private Integration() {}
 
@@ -41,18 +43,23 @@ final class Integration {
    * first.
    */
   private static Integral integrate(Region region, double accuracy, double work) {
-    NestedIntegral nested = new NestedIntegral(region, scheme(region, accuracy, work));
-    Integral result = Integral.ZERO;
+    int[] axes = byInfluence(new BoxProbe(region), region.dimension());
+    int halvings = axes.length < 3 ? HALVINGS_IN_TWO_DIMENSIONS : HALVINGS_IN_THREE_DIMENSIONS;
+    Integral result = Integral.ABANDONED;
     double tolerance = FIRST_TOLERANCE;
-    while (tolerance >= LEAST_TOLERANCE) {
-      Integral pass = nested.whole(tolerance, work - result.work());
-      if (!(pass.error() < Double.POSITIVE_INFINITY)) {
-        return new Integral(result.value(), Double.POSITIVE_INFINITY, 0, 0)
-            .plus(result.plus(pass).expense());
+    while (tolerance >= LEAST_TOLERANCE && halvings >= LEAST_HALVINGS && result.work() < work) {
+      NestedIntegral.Scheme scheme =
+          new NestedIntegral.Scheme(
+              axes, accuracy, Math.max(1, SMALLEST_FEATURE / accuracy), halvings);
+      Integral pass = new NestedIntegral(region, scheme).whole(tolerance, work - result.work());
+      if (pass.isAbandoned()) {
+        result = result.plus(pass.expense());
+        halvings /= 2;
+        continue;
       }
       result = pass.plus(result.expense());
       double wanted = accuracy * result.value();
-      if (tolerance <= wanted || result.work() > work) {
+      if (tolerance <= wanted) {
         break;
       }
       tolerance =
@@ -61,19 +68,6 @@ final class Integration {
               : Math.max(0.7 * wanted, 0.01 * Math.pow(tolerance, 1.5));
     }
     return result;
-  }
-
-  private static NestedIntegral.Scheme scheme(Region region, double accuracy, double work) {
-    BoxProbe probe = new BoxProbe(region);
-    double boxes = work / probe.cost();
-    double halvings =
-        region.dimension() < 3
-            ? Math.min(400, boxes / BOXES_IN_TWO_DIMENSIONS)
-            : Math.min(64, Math.sqrt(boxes / BOXES_IN_THREE_DIMENSIONS));
-    return new NestedIntegral.Scheme(
-        byInfluence(probe, region.dimension()),
-        Math.max(1, SMALLEST_FEATURE / accuracy),
-        (int) halvings);
   }
 
   /** The axes with the most influential last: lines along it meet the boundary most squarely. */

@@ -33,9 +33,13 @@ record Mixture(List<Component> components) {
     return new Mixture(scaled);
   }
 
+  static Mixture of(Gaussian only) {
+    return new Mixture(List.of(new Component(only, 1)));
+  }
+
   /** The standard normal distribution itself. */
   static Mixture crude(int dimension) {
-    return new Mixture(List.of(new Component(Gaussian.at(new double[dimension]), 1)));
+    return of(Gaussian.at(new double[dimension]));
   }
 
   /** Its components with their shares multiplied, to be joined to others by {@link #of}. */

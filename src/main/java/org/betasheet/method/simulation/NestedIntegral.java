@@ -1,6 +1,7 @@
 package org.betasheet.method.simulation;
 
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 import java.util.PriorityQueue;
 import org.betasheet.normal.StandardNormal;
@@ -28,10 +29,11 @@ final class NestedIntegral {
    * What all levels share.
    *
    * @param axes from the outermost to the innermost
+   * @param accuracy the relative accuracy beyond which no level is refined, whatever its tolerance
    * @param hiddenPerTolerance how much probability may lie unseen in a panel, in tolerances
    * @param halvings the most halvings of a level's panels in search of it
    */
-  record Scheme(int[] axes, double hiddenPerTolerance, int halvings) {}
+  record Scheme(int[] axes, double accuracy, double hiddenPerTolerance, int halvings) {}
 
   private record Level(int depth, double tolerance, double reach, double work) {}
 
@@ -89,19 +91,23 @@ final class NestedIntegral {
     double limit = probe.work() + level.work();
     PriorityQueue<Panel> panels = new PriorityQueue<>();
     Integral spent = Integral.ZERO;
-    double ruleError = 0;
-    for (Box part :
+    List<Box> parts =
         Panels.of(
-            probe, box, axis, scheme.hiddenPerTolerance() * level.tolerance(), scheme.halvings())) {
-      if (probe.work() + spent.work() > limit) {
-        return spent.plus(new Integral(0, Double.POSITIVE_INFINITY, 0, 0));
+            probe, box, axis, scheme.hiddenPerTolerance() * level.tolerance(), scheme.halvings());
+    for (Box part : parts) {
+      // Giving up at the first sign of running out leaves the work for a coarser scheme.
+      double fairShare = Math.min(1, 2 * (panels.size() + 1.0) / parts.size());
+      if (probe.work() + spent.work() > limit - (1 - fairShare) * level.work()) {
+        return spent.plus(Integral.ABANDONED);
       }
       Panel panel = integrate(part, level);
       panels.add(panel);
       spent = spent.plus(panel.integral().expense());
-      ruleError += panel.ruleError();
+      if (panel.integral().isAbandoned()) {
+        return spent.plus(Integral.ABANDONED);
+      }
     }
-    while (ruleError > level.tolerance()
+    while (!isAccurate(panels, level)
         && panels.size() < MOST_PANELS
         && probe.work() + spent.work() < limit
         && panels.element().box().width(axis) > NARROWEST) {
@@ -111,11 +117,6 @@ final class NestedIntegral {
         panels.add(panel);
         spent = spent.plus(panel.integral().expense());
       }
-      // Summed afresh, since subtracting a large error would leave rounding above the tolerance.
-      ruleError = 0;
-      for (Panel panel : panels) {
-        ruleError += panel.ruleError();
-      }
     }
     for (Panel panel : panels) {
       spent =
@@ -124,6 +125,17 @@ final class NestedIntegral {
                   panel.integral().value(), panel.integral().error() + panel.ruleError(), 0, 0));
     }
     return spent;
+  }
+
+  /** Sums afresh, since subtracting a large error would leave rounding above the tolerance. */
+  private boolean isAccurate(Collection<Panel> panels, Level level) {
+    double value = 0;
+    double error = 0;
+    for (Panel panel : panels) {
+      value += panel.integral().value();
+      error += panel.ruleError();
+    }
+    return error <= Math.max(level.tolerance(), INNER_SHARE * scheme.accuracy() * value);
   }
 
   private Panel integrate(Box panel, Level level) {
@@ -173,9 +185,6 @@ final class NestedIntegral {
             Math.min(tolerance, 0.1),
             NODE_SHARE * level.work());
     return new Integral(
-        density * inner.value(),
-        density * Math.min(1, inner.error()),
-        inner.work(),
-        inner.evaluations());
+        density * inner.value(), density * inner.error(), inner.work(), inner.evaluations());
   }
 }

@@ -3,6 +3,7 @@ package org.betasheet.method.simulation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.betasheet.formula.Formula;
 import org.betasheet.formula.FormulaBuilder;
@@ -21,16 +22,20 @@ final class Parts {
   private static final int MOST_SUMS = 16;
   private static final int MOST_CONDITIONS = 4;
   private static final int MOST_NODES = 60_000;
+  private static final int SPARE_NODES = 4000;
 
   private final Formula formula;
+  private final int mostCutSets;
   private final FormulaBuilder builder = new FormulaBuilder();
   private final int[] copies;
+  private boolean tooManyCutSets;
 
   // Each node is the least of the formulas in leastOf, and the greatest of those in greatestOf.
   private final int[][] leastOf;
   private final int[][] greatestOf;
 
-  private Parts(Formula formula) {
+  private Parts(Formula formula, int mostCutSets) {
+    this.mostCutSets = mostCutSets;
     this.formula = formula;
     copies = new int[formula.size()];
     leastOf = new int[formula.size()][];
@@ -47,23 +52,32 @@ final class Parts {
     if (!hasChoices(margin)) {
       return List.of(region);
     }
-    Parts parts = new Parts(withConditionsOutermost(margin));
+    Formula byCases = withConditionsOutermost(margin);
+    // Where there are too many cut sets, at least the alternatives of the outermost OR are parted.
+    return new Parts(byCases, MOST_CUT_SETS)
+        .regions(region, SPARE_NODES + 30L * byCases.size())
+        .or(() -> new Parts(byCases, 1).regions(region, 4L * byCases.size()))
+        .orElse(List.of(region));
+  }
+
+  /** The parts that are not plainly empty, unless they have more nodes together than is allowed. */
+  private Optional<List<Region>> regions(Region region, long allowed) {
     List<Region> regions = new ArrayList<>();
     long nodes = 0;
-    for (int root : parts.leastOf[parts.copies.length - 1]) {
-      Region part = Region.of(region.transform(), parts.builder.build(root));
+    for (int root : leastOf[copies.length - 1]) {
+      Region part = Region.of(region.transform(), builder.build(root));
       nodes += part.margin().size();
-      if (nodes > MOST_NODES + 4L * margin.size()) {
-        return List.of(region);
+      if (nodes > allowed || tooManyCutSets) {
+        return Optional.empty();
       }
       if (!(region.transform().bounds(part.completed(), Transform.FARTHEST).lower() > 0)) {
         regions.add(part);
       }
     }
-    return regions;
+    return Optional.of(regions);
   }
 
-  private static boolean hasChoices(Formula margin) {
+  static boolean hasChoices(Formula margin) {
     for (int i = 0; i < margin.size(); i++) {
       Operation operation = margin.node(i).operation();
       if (Logic.isGate(margin.node(i))
@@ -129,13 +143,9 @@ final class Parts {
           case MIN, MAX ->
               (operation == Operation.MIN) == least
                   ? union(parts(a, least), parts(b, least))
-                  : product(operation, parts(a, least), parts(b, least), MOST_CUT_SETS);
+                  : cutSets(operation, parts(a, least), parts(b, least));
           case ADD, SUBTRACT ->
-              product(
-                  operation,
-                  parts(a, least),
-                  parts(b, least == (operation == Operation.ADD)),
-                  MOST_SUMS);
+              sums(operation, parts(a, least), parts(b, least == (operation == Operation.ADD)));
           case NEGATE -> negated(a, least);
           case ABS -> least ? new int[0] : union(parts(a, false), negated(a, false));
           case MULTIPLY, DIVIDE -> scaled(node, least);
@@ -146,6 +156,17 @@ final class Parts {
 
   private int[] parts(int node, boolean least) {
     return least ? leastOf[node] : greatestOf[node];
+  }
+
+  private int[] cutSets(Operation gate, int[] first, int[] second) {
+    tooManyCutSets |=
+        gate == Operation.MAX && mostCutSets > 1 && first.length * second.length > mostCutSets;
+    return product(gate, first, second, mostCutSets);
+  }
+
+  private int[] sums(Operation operation, int[] first, int[] second) {
+    return product(
+        operation, first, second, first.length == 1 || second.length == 1 ? MOST_PARTS : MOST_SUMS);
   }
 
   private int[] negated(int node, boolean least) {
@@ -180,8 +201,7 @@ final class Parts {
   /** Every combination; none if there is only one, or too many. */
   private int[] product(Operation operation, int[] first, int[] second, int limit) {
     int count = first.length * second.length;
-    boolean tooMany = count > Math.max(limit, Math.max(first.length, second.length));
-    if (tooMany || builder.size() > MOST_NODES + formula.size()) {
+    if (count > limit || builder.size() > MOST_NODES + formula.size()) {
       return new int[0];
     }
     int[] all = new int[count];

@@ -47,6 +47,9 @@ record Proposal(Mixture mixture, double variance) {
             ? ofClusters(List.of(cloud), GaussianFit::radial)
             : near(cloud, designPoints, probability);
     Proposal best = judged(first, check, probability);
+    if (best.variance > GOOD_VARIANCE && !designPoints.isEmpty()) {
+      best = best.or(judged(atDesignPoints(designPoints), check, probability));
+    }
     if (1 / probability - 1 < best.variance) {
       best = new Proposal(Mixture.crude(cloud.u().length), 1 / probability - 1);
     }
@@ -56,12 +59,12 @@ record Proposal(Mixture mixture, double variance) {
       Mixture radial = ofClusters(clusters, GaussianFit::radial);
       for (Mixture fit : List.of(radial, ofClusters(clusters, GaussianFit::principal))) {
         // A design point may mark a piece that neither cloud reached.
-        Proposal tried =
-            judged(
-                designPoints.isEmpty() ? fit : fit.blend(first, UNVISITED_SHARE),
-                check,
-                probability);
-        best = tried.variance < 0.8 * best.variance ? tried : best;
+        best =
+            best.or(
+                judged(
+                    designPoints.isEmpty() ? fit : fit.blend(first, UNVISITED_SHARE),
+                    check,
+                    probability));
       }
     }
     return best;
@@ -79,6 +82,11 @@ record Proposal(Mixture mixture, double variance) {
       best = tried.variance < 0.5 * best.variance ? tried : best;
     }
     return best.mixture;
+  }
+
+  /** The other only if it is clearly better, since later fits are more elaborate. */
+  private Proposal or(Proposal other) {
+    return other.variance < 0.8 * variance ? other : this;
   }
 
   private static Proposal judged(Mixture mixture, Cloud check, double probability) {

@@ -1,5 +1,6 @@
 package org.betasheet.method.simulation;
 
+import java.util.BitSet;
 import org.betasheet.formula.BlockEvaluator;
 import org.betasheet.formula.Formula;
 
@@ -21,6 +22,21 @@ record Region(Transform transform, Formula margin, Formula completed) {
   /** The work of drawing and testing one point. */
   double cost() {
     return transform.cost() + BlockEvaluator.cost(completed);
+  }
+
+  /** The axes of standard normal space that the margin does not depend on. */
+  BitSet idleAxes() {
+    BitSet idle = new BitSet();
+    idle.set(0, dimension());
+    margin.variables().stream()
+        .mapToObj(transform::factor)
+        .forEach(
+            factor -> {
+              for (int axis = 0; axis < factor.length; axis++) {
+                idle.set(axis, idle.get(axis) && factor[axis] == 0);
+              }
+            });
+    return idle;
   }
 
   BlockMargin evaluator(int capacity) {

@@ -58,6 +58,11 @@ record Scouts(List<Cloud> strays, long evaluations) {
     return new Scouts(stayed ? halves : List.of(), scattered.count() + (long) steps * walk.count());
   }
 
+  /** The most evaluations that so many walkers take. */
+  static int evaluations(int walkers, int steps) {
+    return walkers * (POINTS_PER_WALKER + steps);
+  }
+
   private static Cloud strays(Chains walk, Mixture.Weigher weigher, double farthest) {
     double[] weights = weigher.weights(walk.points(), walk.margins());
     double[] squaredNorms = new double[walk.count()];

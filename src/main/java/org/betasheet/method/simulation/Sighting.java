@@ -1,6 +1,7 @@
 package org.betasheet.method.simulation;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import org.betasheet.base.NoAnswerException;
@@ -12,10 +13,10 @@ import org.betasheet.method.form.DesignPoints;
  * What is known of one part of a region from two searches that fail in different ways: the search
  * for design points, and trial runs of subset simulation.
  *
- * @param ladder absent if the trial runs did not reach the part
+ * @param ladder absent if no trial run reached the part
  * @param proposal absent if neither search found it
  * @param probability rough; 0 if neither search found it
- * @param chains how many chains the rough probability rests on
+ * @param doubt the standard deviation of that probability's logarithm; infinite if it is FORM's
  */
 record Sighting(
     Region part,
@@ -23,15 +24,13 @@ record Sighting(
     Optional<Ladder> ladder,
     Optional<Proposal> proposal,
     double probability,
-    int chains,
+    double doubt,
     long evaluations) {
 
   /** The variance assumed for a mixture that could not be checked against a cloud. */
   private static final double UNCHECKED_VARIANCE = 10;
 
-  private static final int QUICK_CHAINS = 64;
   private static final int LEAST_CHAINS = 8;
-  private static final int MOST_RUNS = 16;
 
   /** Coordinates that all the points of a part's clouds may have together. */
   private static final int MOST_COORDINATES = 2_000_000;
@@ -39,22 +38,37 @@ record Sighting(
   /** The levels that a trial is expected to need, for sharing out its allowance. */
   private static final int USUAL_LEVELS = 8;
 
+  /** How much goes into the trial runs, work permitting. */
+  enum Depth {
+    GLANCE(64, 2),
+    LOOK(Blocks.SIZE, 4),
+    STUDY(Blocks.SIZE, 16);
+
+    private final int chains;
+    private final int runs;
+
+    Depth(int chains, int runs) {
+      this.chains = chains;
+      this.runs = runs;
+    }
+  }
+
   /** A part with only its design points known. */
   static Sighting byDesignPoints(Region part) {
     try {
       DesignPoints found = DesignPointSearch.run(part.transform().space(), part.margin());
       // Where the origin is inside, the design points mark the edge of the part and not its bulk.
-      List<double[]> points =
-          found.originFails() ? List.of() : found.points().stream().map(DesignPoint::u).toList();
+      if (found.originFails()) {
+        return unseen(part);
+      }
+      List<double[]> points = found.points().stream().map(DesignPoint::u).toList();
       return new Sighting(
           part,
           points,
           Optional.empty(),
-          points.isEmpty()
-              ? Optional.empty()
-              : Optional.of(new Proposal(Proposal.atDesignPoints(points), UNCHECKED_VARIANCE)),
-          points.isEmpty() ? 0 : Proposal.firstOrder(points.get(0)),
-          0,
+          Optional.of(new Proposal(Proposal.atDesignPoints(points), UNCHECKED_VARIANCE)),
+          Proposal.firstOrder(points.get(0)),
+          Double.POSITIVE_INFINITY,
           0);
     } catch (NoAnswerException noDesignPoint) {
       return unseen(part);
@@ -62,29 +76,28 @@ record Sighting(
   }
 
   static Sighting unseen(Region part) {
-    return new Sighting(part, List.of(), Optional.empty(), Optional.empty(), 0, 0, 0);
+    return new Sighting(
+        part, List.of(), Optional.empty(), Optional.empty(), 0, Double.POSITIVE_INFINITY, 0);
   }
 
-  /** Whether a simple mixture was checked and found good. */
+  /** Whether a mixture was checked and found good. */
   boolean isSettled() {
-    return ladder.isPresent() && proposal.orElseThrow().variance() <= Proposal.GOOD_VARIANCE;
+    return proposal.isPresent() && proposal.get().variance() <= Proposal.GOOD_VARIANCE;
   }
 
   /** This with the result of trial runs that go no deeper than a probability of {@code floor}. */
-  Sighting tried(double floor, boolean thorough, Effort effort) {
+  Sighting tried(double floor, Depth depth, Effort effort) {
     long allowed = effort.points(part.cost());
     int most =
-        Math.min(
-            thorough ? Blocks.SIZE : QUICK_CHAINS,
-            MOST_COORDINATES / (2 * Population.STATES * part.dimension()));
+        Math.min(depth.chains, MOST_COORDINATES / (2 * Population.STATES * part.dimension()));
     int levels = probability > 0 ? 2 - (int) Math.log10(probability) : USUAL_LEVELS;
-    int count =
+    int chains =
         (int)
             Math.min(most, allowed / (3L * Population.STATES * Math.max(levels, USUAL_LEVELS / 2)));
-    if (count < LEAST_CHAINS) {
+    if (chains < LEAST_CHAINS) {
       return this;
     }
-    Population population = new Population(part, count);
+    Population population = new Population(part, chains);
     Optional<Ladder> found =
         Ladder.find(
             population, floor, allowed / 2 - population.size(), new Draws(effort.seed(), 0));
@@ -95,7 +108,7 @@ record Sighting(
           ladder,
           proposal,
           probability,
-          chains,
+          doubt,
           evaluations + population.evaluations());
     }
     long runs =
@@ -103,16 +116,17 @@ record Sighting(
             allowed / (population.evaluations() + population.size()),
             MOST_COORDINATES / ((long) population.size() * part.dimension()));
     return repeated(
-        found.get(), population, thorough ? (int) Math.min(MOST_RUNS, runs) : 2, thorough, effort);
+        found.get(), population, (int) Math.max(2, Math.min(depth.runs, runs)), depth, effort);
   }
 
   /** Runs down the ladder again, fits a mixture to half of the runs and checks it on the others. */
   private Sighting repeated(
-      Ladder found, Population population, int runs, boolean thorough, Effort effort) {
+      Ladder found, Population population, int runs, Depth depth, Effort effort) {
     List<Cloud> clouds = new ArrayList<>();
-    double sum = 0;
-    long spent = 0;
-    for (int run = 0; run < Math.max(runs, 2); run++) {
+    BitSet idle = part.idleAxes();
+    double rough = 0;
+    long spent = evaluations;
+    for (int run = 0; run < runs; run++) {
       Draws draws = new Draws(effort.seed(), run + 1);
       double estimate =
           run == 0
@@ -120,12 +134,15 @@ record Sighting(
               : found.follow(population, draws) * population.fractionWithin(0);
       if (estimate > 0) {
         population.descend(0, found.step(), true, draws);
-        clouds.add(population.inside());
+        Cloud cloud = population.inside();
+        // Along an axis that the part ignores, the slow drift of the chains would only be fitted as
+        // noise.
+        idle.stream().forEach(axis -> draws.fill(cloud.u()[axis], cloud.size()));
+        clouds.add(cloud);
       }
-      sum += estimate;
+      rough += estimate / runs;
       spent += population.evaluations();
     }
-    double rough = sum / Math.max(runs, 2);
     int half = (clouds.size() + 1) / 2;
     Cloud cloud = Cloud.joined(clouds.subList(0, half));
     Cloud check = half < clouds.size() ? Cloud.joined(clouds.subList(half, clouds.size())) : cloud;
@@ -133,9 +150,9 @@ record Sighting(
         part,
         designPoints,
         Optional.of(found),
-        Optional.of(Proposal.fit(cloud, check, designPoints, rough, thorough)),
+        Optional.of(Proposal.fit(cloud, check, designPoints, rough, depth != Depth.GLANCE)),
         rough,
-        clouds.size() * population.size() / Population.STATES,
-        evaluations + spent);
+        Math.sqrt(found.variance((double) clouds.size() * population.size() / Population.STATES)),
+        spent);
   }
 }

@@ -1,22 +1,20 @@
 package org.betasheet.method.simulation;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiFunction;
-import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import org.betasheet.formula.Terrain;
-import org.betasheet.normal.StandardNormal;
 
 /**
- * Finds out where a region's probability lies, before any of it is measured. A region that looks
- * plain to every search gets a quick survey; any sign of trouble gets it a thorough one.
+ * Finds out where a region's probability lies, before any of it is measured.
  *
- * @param sightings one for each part that was found and matters; none if nothing was found
+ * @param sightings one for each part that was found and matters
  * @param mixture covers all that was found
- * @param probability rough: the sum over the parts
- * @param plain whether the quick survey was enough
- * @param complete whether the ladders reach all that was found, as subset simulation needs
+ * @param probability rough: the sum over the parts, or 0 if nothing was found
+ * @param plain whether the {@link Shortcut} was enough
+ * @param complete whether ladders reach all that was found, as subset simulation needs
  */
 record Survey(
     List<Sighting> sightings,
@@ -25,50 +23,49 @@ record Survey(
     boolean plain,
     boolean complete,
     long evaluations) {
+  /** The share of the standard normal itself in the mixture, which bounds every weight. */
+  static final double DEFENSIVE_SHARE = 0.03;
+
   /** Trials go to each of these depths in turn, until the deeper ones cannot matter. */
   private static final double[] FLOORS = {1e-12, 1e-32, 1e-100, 1e-300};
 
   /** A part less likely than this share of the whole is left to the defensive component. */
   private static final double NEGLIGIBLE = 1e-5;
 
-  /** The share of the standard normal itself, which bounds every weight. */
-  private static final double DEFENSIVE_SHARE = 0.03;
+  /** A part above this share is looked at again even if all seems well with it. */
+  private static final double MAJOR = 0.05;
 
   private static final double STRAY_SHARE = 0.2;
+  private static final int SCOUT_STEPS = 200;
+  private static final int MOST_SCOUT_COORDINATES = 25_000;
 
-  /** How many standard deviations beyond beta a kink, pole or valley still counts as trouble. */
-  private static final double REACH = 2.5;
-
-  /** The work of a search for design points, in evaluations of its formula. */
+  /** The work of a search for design points, for each node of the formula. */
   private static final double SEARCH_COST = 5000;
 
-  static Survey of(Region region, Effort effort) {
-    List<Region> parts = Parts.of(region);
-    double searchWork = 0;
-    for (Region part : parts) {
-      searchWork += SEARCH_COST * part.margin().size();
-    }
-    boolean search = parts.size() == 1 || searchWork < effort.work();
-    List<Sighting> sightings =
-        each(parts, (part, k) -> search ? Sighting.byDesignPoints(part) : Sighting.unseen(part));
-    sightings = tried(sightings, false, effort.part(0.35).stream(0));
-    Survey quick = summary(region, sightings, 0);
-    if (sightings.size() == 1 && looksPlain(sightings.get(0))) {
-      Scouts scouts = quick.scouts(region, false, effort.part(0.1).stream(1));
-      if (scouts.strays().isEmpty()) {
-        return new Survey(
-            quick.sightings,
-            quick.mixture,
-            quick.probability,
-            true,
-            true,
-            quick.evaluations + scouts.evaluations());
+  /**
+   * The search for the joint design point of a cut set is slow, and the trial runs find it anyway.
+   */
+  private static final int MOST_CUT_SETS_SEARCHED = 3;
+
+  static Survey of(Region region, boolean mayCutShort, Effort effort) {
+    List<Sighting> sightings = searched(Parts.of(region), effort);
+    long spent = 0;
+    if (mayCutShort
+        && sightings.size() == 1
+        && effort.evaluations() > Shortcut.EVALUATIONS
+        && Shortcut.isWorthTrying(sightings.get(0))) {
+      Optional<Survey> plain =
+          Shortcut.survey(region, sightings.get(0), new Draws(effort.seed(), -1));
+      if (plain.isPresent()) {
+        return plain.get();
       }
-      quick = summary(region, sightings, scouts.evaluations());
+      spent = Shortcut.EVALUATIONS;
     }
-    long scouted = quick.evaluations - evaluations(sightings);
-    sightings = tried(sightings, true, effort.part(0.45).stream(2));
-    return summary(region, sightings, scouted).withStrays(region, effort.part(0.1).stream(3));
+    Effort each = effort.after(spent).part(0.3);
+    for (Sighting.Depth depth : Sighting.Depth.values()) {
+      sightings = tried(sightings, depth, each.stream(depth.name().hashCode()));
+    }
+    return summary(region, sightings, spent).withStrays(region, effort.after(spent).part(0.1));
   }
 
   boolean foundNothing() {
@@ -87,54 +84,55 @@ record Survey(
     return variance;
   }
 
-  /** Whether an estimate is far less than the trial runs found in one part alone. */
+  /** Whether an estimate is far less than the trials found in one part alone. */
   boolean contradicts(Finding finding) {
     for (Sighting sighting : sightings) {
-      if (sighting.ladder().isPresent()) {
-        double doubt = Math.sqrt(sighting.ladder().get().variance(sighting.chains()));
-        if (finding.value() + 2 * finding.error() < sighting.probability() * Math.exp(-5 * doubt)) {
-          return true;
-        }
+      if (finding.value() + 2 * finding.error()
+          < sighting.probability() * Math.exp(-5 * sighting.doubt())) {
+        return true;
       }
     }
     return false;
   }
 
-  private static boolean looksPlain(Sighting only) {
-    double reach =
-        Math.min(
-            Transform.FARTHEST, REACH - StandardNormal.quantile(Math.min(only.probability(), 0.5)));
-    return only.isSettled()
-        && only.designPoints().size() <= 1
-        && !new Terrain(only.part().transform().bounds(only.part().margin(), reach)).isIrregular();
+  private static List<Sighting> searched(List<Region> parts, Effort effort) {
+    double work = 0;
+    int cutSets = 0;
+    for (Region part : parts) {
+      work += SEARCH_COST * part.margin().size();
+      cutSets += Parts.hasChoices(part.margin()) ? 1 : 0;
+    }
+    boolean affordable = parts.size() == 1 || work < effort.work();
+    boolean all = cutSets <= MOST_CUT_SETS_SEARCHED;
+    return each(
+        parts,
+        (part, k) ->
+            affordable && (all || !Parts.hasChoices(part.margin()))
+                ? Sighting.byDesignPoints(part)
+                : Sighting.unseen(part));
   }
 
-  /** Gives trial runs to the parts that need them: all at first, and then those that matter. */
-  private static List<Sighting> tried(List<Sighting> known, boolean thorough, Effort effort) {
-    List<Sighting> sightings = known;
+  /** Gives trial runs to the parts that need them. */
+  private static List<Sighting> tried(List<Sighting> known, Sighting.Depth depth, Effort effort) {
     double total = total(known);
-    Predicate<Sighting> matters =
-        sighting ->
-            !thorough
-                || sighting.probability() == 0
-                || sighting.probability()
-                    > (sighting.isSettled() && known.size() > 1 ? 0.05 : 10 * NEGLIGIBLE) * total;
-    Effort each = effort.part(1.0 / Math.max(1, known.stream().filter(matters).count()));
-    for (int depth = 0; depth < FLOORS.length; depth++) {
-      double floor = FLOORS[depth];
-      boolean first = depth == 0;
-      Effort round = each.part(first ? 0.55 : 0.15).stream(depth);
+    List<Boolean> needed = known.stream().map(sighting -> needs(sighting, depth, total)).toList();
+    Effort each = effort.part(1.0 / Math.max(1, Collections.frequency(needed, true)));
+    List<Sighting> sightings = known;
+    for (int round = 0; round < FLOORS.length; round++) {
+      double floor = FLOORS[round];
+      boolean first = round == 0;
+      Effort allowed = each.part(first ? 0.55 : 0.15).stream(round);
       sightings =
           each(
               sightings,
               (sighting, k) ->
-                  (first ? matters.test(sighting) : sighting.ladder().isEmpty())
+                  needed.get(k) && (first || sighting.ladder().isEmpty())
                       ? sighting.tried(
-                          Math.min(
-                              floor,
-                              sighting.probability() > 0 ? NEGLIGIBLE * sighting.probability() : 1),
-                          thorough,
-                          round.stream(k))
+                          sighting.probability() > 0
+                              ? Math.min(floor, NEGLIGIBLE * sighting.probability())
+                              : floor,
+                          depth,
+                          allowed.stream(k))
                       : sighting);
       if (NEGLIGIBLE * total(sightings) > floor) {
         break;
@@ -143,13 +141,24 @@ record Survey(
     return sightings;
   }
 
-  private static Survey summary(Region region, List<Sighting> all, long otherEvaluations) {
+  private static boolean needs(Sighting sighting, Sighting.Depth depth, double total) {
+    boolean troubled = !sighting.isSettled() && sighting.probability() >= 10 * NEGLIGIBLE * total;
+    return switch (depth) {
+      case GLANCE -> true;
+      case LOOK ->
+          troubled || sighting.probability() == 0 || sighting.probability() > MAJOR * total;
+      case STUDY -> troubled && sighting.ladder().isPresent();
+    };
+  }
+
+  private static Survey summary(Region region, List<Sighting> all, long earlierEvaluations) {
     double total = total(all);
     List<Sighting> kept = new ArrayList<>();
-    List<Mixture.Component> components =
-        new ArrayList<>(Mixture.crude(region.dimension()).times(DEFENSIVE_SHARE));
+    List<Mixture.Component> components = Mixture.crude(region.dimension()).times(DEFENSIVE_SHARE);
     boolean complete = true;
+    long evaluations = earlierEvaluations;
     for (Sighting sighting : all) {
+      evaluations += sighting.evaluations();
       if (sighting.probability() > NEGLIGIBLE * total / all.size()) {
         kept.add(sighting);
         components.addAll(
@@ -157,30 +166,27 @@ record Survey(
         complete &= sighting.ladder().isPresent();
       }
     }
-    return new Survey(
-        kept, Mixture.of(components), total, false, complete, evaluations(all) + otherEvaluations);
+    return new Survey(kept, Mixture.of(components), total, false, complete, evaluations);
   }
 
-  private Scouts scouts(Region region, boolean thorough, Effort effort) {
-    int steps = thorough ? 200 : 40;
-    long affordable = effort.points(region.cost() + mixture.cost()) / (steps + 16);
+  private Survey withStrays(Region region, Effort effort) {
+    long affordable =
+        effort.points(region.cost() + mixture.cost()) / Scouts.evaluations(1, SCOUT_STEPS);
     int walkers =
         (int)
             Math.min(
-                thorough ? Math.min(Blocks.SIZE, 25_000 / region.dimension()) : 32, affordable);
-    return walkers < 2
-        ? new Scouts(List.of(), 0)
-        : Scouts.send(
+                Math.min(Blocks.SIZE, MOST_SCOUT_COORDINATES / region.dimension()), affordable);
+    if (walkers < 2) {
+      return this;
+    }
+    Scouts scouts =
+        Scouts.send(
             region,
             mixture,
             foundNothing() ? FLOORS[0] : probability,
             walkers,
-            steps,
-            new Draws(effort.seed(), 0));
-  }
-
-  private Survey withStrays(Region region, Effort effort) {
-    Scouts scouts = scouts(region, true, effort);
+            SCOUT_STEPS,
+            new Draws(effort.seed(), -2));
     long spent = evaluations + scouts.evaluations();
     if (scouts.strays().isEmpty()) {
       return new Survey(sightings, mixture, probability, false, complete, spent);
@@ -198,19 +204,7 @@ record Survey(
   }
 
   private static double total(List<Sighting> sightings) {
-    double total = 0;
-    for (Sighting sighting : sightings) {
-      total += sighting.probability();
-    }
-    return total;
-  }
-
-  private static long evaluations(List<Sighting> sightings) {
-    long evaluations = 0;
-    for (Sighting sighting : sightings) {
-      evaluations += sighting.evaluations();
-    }
-    return evaluations;
+    return sightings.stream().mapToDouble(Sighting::probability).sum();
   }
 
   private static <T> List<Sighting> each(List<T> items, BiFunction<T, Integer, Sighting> work) {

@@ -18,6 +18,7 @@ public enum Operation {
   SUBTRACT(2),
   MULTIPLY(2),
   DIVIDE(2),
+  /** As in Calc, a negative number has odd roots. */
   POWER(2),
   NEGATE(1),
   SQUARE(1),
@@ -76,7 +77,7 @@ public enum Operation {
       case SUBTRACT -> a - b;
       case MULTIPLY -> a * b;
       case DIVIDE -> b == 0 ? Double.NaN : a / b;
-      case POWER -> Math.pow(a, b);
+      case POWER -> a < 0 && isOddRoot(b) ? -Math.pow(-a, b) : Math.pow(a, b);
       case NEGATE -> -a;
       case SQUARE -> a * a;
       case SQRT -> Math.sqrt(a);
@@ -117,13 +118,13 @@ public enum Operation {
 
   /**
    * As {@link #apply}, with Calc's two habits that matter only at single points: a sum that cancels
-   * but for rounding is 0, and a negative number has odd roots.
+   * but for rounding is 0, and an infinite power is an error.
    */
   public double applyAsCalc(double a, double b, double c) {
     if (Double.isFinite(a) && (this == ADD ? isSame(a, -b) : this == SUBTRACT && isSame(a, b))) {
       return 0;
     }
-    double value = this == POWER && a < 0 && isOddRoot(b) ? -Math.pow(-a, b) : apply(a, b, c);
+    double value = apply(a, b, c);
     return Double.isInfinite(value) && this == POWER ? Double.NaN : value;
   }
 

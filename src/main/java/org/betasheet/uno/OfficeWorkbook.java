@@ -38,11 +38,13 @@ final class OfficeWorkbook implements Workbook {
   private static final List<String> CALCULATION_SETTINGS =
       List.of("IgnoreCase", "MatchWholeCell", "RegularExpressions", "Wildcards", "NullDate");
 
+  /** Kept, since each holds a document of its own until Java collects it. */
+  private static @Nullable XFunctionAccess sharedFunctions;
+
   private final XPropertySet document;
   private final XComponentContext context;
   private final XSpreadsheets sheets;
   private final XCellRangesAccess ranges;
-  private @Nullable XFunctionAccess functions;
 
   OfficeWorkbook(XPropertySet document, XComponentContext context) {
     this.document = document;
@@ -191,15 +193,19 @@ final class OfficeWorkbook implements Workbook {
 
   /** Calc works these out in a scratch document of its own, which gets this one's settings. */
   private XFunctionAccess functions() {
-    if (functions == null) {
-      XFunctionAccess created =
-          Uno.create(XFunctionAccess.class, "com.sun.star.sheet.FunctionAccess", context);
-      for (String setting : CALCULATION_SETTINGS) {
-        Uno.set(created, setting, Uno.get(document, setting));
-      }
-      functions = created;
+    XFunctionAccess functions = sharedFunctions(context);
+    for (String setting : CALCULATION_SETTINGS) {
+      Uno.set(functions, setting, Uno.get(document, setting));
     }
     return functions;
+  }
+
+  private static synchronized XFunctionAccess sharedFunctions(XComponentContext context) {
+    if (sharedFunctions == null) {
+      sharedFunctions =
+          Uno.create(XFunctionAccess.class, "com.sun.star.sheet.FunctionAccess", context);
+    }
+    return sharedFunctions;
   }
 
   private static Object argument(Grid grid) {

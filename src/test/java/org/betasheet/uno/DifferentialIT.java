@@ -90,7 +90,7 @@ class DifferentialIT {
     double[] x =
         random
             .doubles(4, -2.5, 2.5)
-            .map(value -> onTies ? Math.rint(value * 10) / 10 : value)
+            .map(value -> onTies ? Math.round(value * 10) / 10.0 : value)
             .toArray();
     book.fill("C1", row(x[0]), row(x[1]), row(x[2]), row(x[3]));
     return x;
@@ -151,6 +151,13 @@ class DifferentialIT {
         row(0, 4, 0, "c", "=" + c + "+0.25", "=" + b + "+SIN(" + a + ")/2", null),
         row(0.3, 0.5, -1, "d", "=" + a + "*" + b, "=" + b + "+1.5", "=" + c),
         row(1, 2, -2, "e", 0.75, "=" + b + "+3", "=IF(" + a + ">0;" + b + ";\"\")"));
+    book.fill(
+        "T!I1",
+        row("=G3"),
+        row("=I1"),
+        row("=VLOOKUP(0;A1:G5;7;0)"),
+        row("=IF(" + c + ">0;G3;G1)"),
+        row("=I4"));
     book.fill("T!A10", row(-2, -1, 0, 0.5, 2), row(1, "=" + a, 3, "=" + c, 5));
     book.fill(
         "T!A14",

@@ -9,8 +9,8 @@ import java.util.regex.Pattern;
  * Cell formulas over every supported function, with holes to fill at random. A hole {@code #} takes
  * a number that depends on the variables, and {@code @} a text that does. Sheet T holds tables:
  * ascending keys in A, results in B, descending keys in C, names in D, entries that vary in E, keys
- * that vary in F, a mixture with text and a blank in G, the same across from A10, and a matrix that
- * varies from A14.
+ * that vary in F, a mixture with text and a blank in G, formulas that lead to that blank in I, the
+ * same across from A10, and a matrix that varies from A14.
  */
 final class RandomFormulas {
   private static final Pattern HOLE = Pattern.compile("[#@]");
@@ -23,7 +23,7 @@ final class RandomFormulas {
       IF(#>#;#;#)  IF(#>0;#)  IF(#>0;#;)  IF(INT(#);1;#)  IF(#>0;T.G3;#)  IFS(#>1;#;#>0;#)  IFS(0;1;#>1;#;TRUE();#)  IFERROR(SQRT(#);#)  IFERROR(@;#)="b"
       CHOOSE(#;#;#;7)  CHOOSE(2;#;#)  CHOOSE(1+(#>0);#;#)  SWITCH(INT(#);0;#;1;#;#)  SWITCH(INT(#);0;#;-1;#)  SWITCH(@;"A";#;"b";#;3)  SWITCH(T.D2;"a";#;"b";#)
       AND(#>0;#<1;#)  OR(#>0;#>1)  XOR(#>0;#>0)  XOR(#>0;#>0;#>0)  NOT(#>0)  AND(T.E1:E3)  IF(@="a";#;#)  IF(@<>"B";#;#)  IF(T.D1="a";#;#)  (@&"x"="ax")+#  (@>#)+#  (UPPER(@)="A")+#
-      ISERROR(LN(#))  ISNUMBER(IF(#>0;#;"x"))  ISTEXT(IF(#>0;#;"x"))  N(IF(#>0;#;"x"))  IF(#>1;NA();#)  FALSE()+#+PI()  (T.G3="")+(T.G3=0)+T.G3+#
+      IF(#="";"";#)  ISBLANK(#)+ISBLANK(T.G3)  ISERROR(LN(#))  ISNUMBER(IF(#>0;#;"x"))  ISTEXT(IF(#>0;#;"x"))  N(IF(#>0;#;"x"))  IF(#>1;NA();#)  FALSE()+#+PI()  (T.G3="")+(T.G3=0)+T.G3+#
       MIN(#;#;1;2)  MAX(#;T.G1:G5)  MIN(T.G1:G5)  MIN(T.G5)  MAX(T.G3;#)  MEDIAN(#;#;#)  MEDIAN(T.E1:E5;#)  MEDIAN(T.A14:E18;#;#)  ABS(#)  SIGN(#)  SMALL(T.E1:E5;2)  LARGE(T.E1:E5;#+2)
       SUM(T.G1:G5;#)  SUM(T.E1:E2~T.F1:F2)  SUM(T.A1:E2!T.E1:E5)  SUM({1;2}*#)  SUM(T.E1:INDEX(T.E1:E5;3))  SUM(IF(#>0;T.E1:E2;T.F1:F2))  PRODUCT(T.G1:G5)  SUMSQ(T.G1:G5;#)  AVERAGE(T.G1:G5;#)  COUNT(T.G1:G5)+#
       VAR(T.G1:G5;#)  VAR.S(#;#;#)  VARP(#;#)  VAR.P(T.E1:E5)  STDEV(T.E1:E5)  STDEV.S(#;#;1)  STDEVP(T.G1:G5)  STDEV.P(#;#;2)
@@ -40,7 +40,8 @@ final class RandomFormulas {
       VLOOKUP(#;T.A1:E5;2)  VLOOKUP(#;T.A1:E5;5;1)  VLOOKUP(INT(#);T.A1:E5;5;0)  VLOOKUP(#;T.A1:E5;4)="b"  VLOOKUP(@;T.D1:E5;2;0)  VLOOKUP("c";T.D1:E5;2;)  VLOOKUP("c*";T.D1:E5;2;0)  VLOOKUP("bb";T.D1:E5;2)  VLOOKUP(#;T.A1:C5;2+(#>0))  VLOOKUP(#;T.F1:G4;2)="x"  VLOOKUP(#;{0;5|1;6};2)
       HLOOKUP(#;T.A10:E11;2)  HLOOKUP(INT(#);T.A10:E11;2;0)  LOOKUP(#;T.A1:A5;T.E1:E5)  LOOKUP(#;T.A1:B5)  LOOKUP(#;T.A10:E11)  LOOKUP(#;T.F1:F5;T.A11:E11)  LOOKUP(#;{-1;0;1};{4;5;6})
       MATCH(#;T.A1:A5)  MATCH(#;T.C1:C5;-1)  MATCH(INT(#);T.A1:A5;0)  MATCH(#;T.F1:F5)  MATCH(@;T.D1:D5;0)  MATCH(MAX(T.E1:E5);T.E1:E5;0)
-      INDEX(T.E1:E5;ABS(#)+1)  INDEX(T.A11:E11;ABS(#)+1)  INDEX(T.A14:E18;ABS(#)+1;ABS(#)+1)  INDEX(T.A14:E18;2;3)  SUM(INDEX(T.A14:E18;0;2))  SUM(INDEX(T.A14:E18;1+(#>0);0))  INDEX(T.B1:B5;MATCH(#;T.A1:A5)+1)  N(INDEX(T.G1:G5;ABS(#)+3))
+      INDEX(T.E1:E5;ABS(#)+1)  INDEX(T.A11:E11;ABS(#)+1)  INDEX(T.A14:E18;ABS(#)+1;ABS(#)+1)  INDEX(T.A14:E18;2;3)  INDEX((T.A1:A5~T.E1:E5);ABS(#)+1;1;2)
+      (T.I1="")+2*(T.I2="")+4*(T.I3="")+8*(T.I4="")+16*(T.I5="")+32*(T.I4=0)+#  AVERAGE(T.I1:I5;#)  ISBLANK(T.I4)+(T.I1&"a"="a")+#  SUM(INDEX(T.A14:E18;0;2))  SUM(INDEX(T.A14:E18;1+(#>0);0))  INDEX(T.B1:B5;MATCH(#;T.A1:A5)+1)  N(INDEX(T.G1:G5;ABS(#)+3))
       FORECAST(#;T.B1:B5;T.A1:A5)  FORECAST.LINEAR(#;T.E1:E5;T.F1:F5)  FORECAST(#;T.G1:G4;T.A1:A4)  SLOPE(T.E1:E5;T.A1:A5)  INTERCEPT(T.B1:B5;T.F1:F5)
       MDETERM(T.A14:B15)  MDETERM(T.A14:E18)/1000  INDEX(MINVERSE(T.A14:C16);2;3)  INDEX(MINVERSE(T.A14:E18);4;2)  SUM(MMULT(T.A14:E15;T.E1:E5))  INDEX(TRANSPOSE(T.A14:C15);3;1)
       SUM(OFFSET(T.D1;1;1;2))  INDIRECT("T.E"&2)  INDIRECT("T!R3C5";0)  #*ROWS(T.E1:E5)+ROW()  #*BESSELJ(1;1)  #+COUNTIF(T.A1:A5;">0")

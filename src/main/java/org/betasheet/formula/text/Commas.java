@@ -45,6 +45,11 @@ final class Commas {
   private boolean writesDecimalPoints;
   private boolean writesDecimalCommas;
 
+  /** Whether some comma is a decimal mark beyond doubt, as in 0,5. */
+  private boolean hasSureDecimalComma;
+
+  private int groupingPoint = -1;
+
   private Commas(String text) {
     this.text = text;
     this.resolved = text.toCharArray();
@@ -62,6 +67,9 @@ final class Commas {
     }
     for (Bracket bracket : commas.brackets) {
       commas.settle(bracket);
+    }
+    if (commas.hasSureDecimalComma && commas.groupingPoint >= 0) {
+      throw commas.grouped(commas.groupingPoint);
     }
     return new String(commas.resolved);
   }
@@ -107,6 +115,7 @@ final class Commas {
     int end = Lexer.endOfDigits(text, start);
     if (charAt(end) == '.') {
       writesDecimalPoints = true;
+      groupingPoint = end > start && looksGrouped(end) ? end : groupingPoint;
       end = Lexer.endOfDigits(text, end + 1);
       if (!bracket.isList() && charAt(end) == ',' && Lexer.isDigit(charAt(end + 1))) {
         throw grouped(end);
@@ -134,7 +143,10 @@ final class Commas {
 
   private void noteHabits(Bracket bracket) {
     boolean hasSemicolons = bracket.function.isPresent() && bracket.semicolons > 0;
-    writesDecimalCommas |= !bracket.doubtful.isEmpty() && (!bracket.isList() || hasSemicolons);
+    if (!bracket.isList() || hasSemicolons) {
+      writesDecimalCommas |= !bracket.doubtful.isEmpty();
+      hasSureDecimalComma |= bracket.doubtful.stream().anyMatch(comma -> !looksGrouped(comma));
+    }
   }
 
   private void settle(Bracket bracket) {
@@ -149,7 +161,7 @@ final class Commas {
     }
     boolean areDecimal = areDecimal(bracket);
     for (int at : bracket.doubtful) {
-      if (areDecimal && (looksGrouped(at) || startsAnother(at))) {
+      if (areDecimal && ((looksGrouped(at) && !hasSureDecimalComma) || startsAnother(at))) {
         throw grouped(at);
       }
       resolved[at] = areDecimal ? '.' : ';';
@@ -244,13 +256,14 @@ final class Commas {
             + ".");
   }
 
-  private BadInputException grouped(int comma) {
-    String digits = around(comma);
+  private BadInputException grouped(int mark) {
     return new BadInputException(
-        "The comma in "
-            + Wording.quote(digits)
+        "The "
+            + (charAt(mark) == ',' ? "comma" : "point")
+            + " in "
+            + Wording.quote(around(mark))
             + " at character "
-            + (comma + 1)
+            + (mark + 1)
             + " is ambiguous: it could be a decimal mark or group thousands. Write the number without grouping and with a decimal point, as in 1500 or 1.5.");
   }
 }

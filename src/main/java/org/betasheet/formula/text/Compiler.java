@@ -62,7 +62,7 @@ final class Compiler {
               + " is an array, where one number is needed. Pick an entry with INDEX, or the least with MIN.");
     }
     int node = graph.number(scalar);
-    if (graph.isConstant(node) && Double.isNaN(graph.constantValue(node))) {
+    if (graph.isConstant(node) && !Double.isFinite(graph.constantValue(node))) {
       throw new BadInputException(
           Printer.quote(expression)
               + " is undefined whatever the variables are. Look for a division by zero, a root or logarithm of a negative number, a failed lookup, or text in the place of a number.");

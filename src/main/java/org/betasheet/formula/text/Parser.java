@@ -143,6 +143,11 @@ public final class Parser {
     Expression base = operands.get(0);
     Expression asCalc = Expression.Chain.of(base, Operator.POWER, operands.get(1));
     Expression asMathematics;
+    if (isSigned
+        && base instanceof Expression.Percent percent
+        && percent.operand() instanceof Expression.Negation negation) {
+      base = new Expression.Negation(new Expression.Percent(negation.operand()));
+    }
     if (isSigned && base instanceof Expression.Negation negation) {
       asMathematics =
           new Expression.Negation(

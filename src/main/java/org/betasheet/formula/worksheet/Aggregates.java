@@ -103,7 +103,7 @@ final class Aggregates {
   }
 
   private Scalar asOne(Scalar entry) {
-    return Graph.isNumeric(entry) ? new Scalar.Real(g.number(entry)) : entry;
+    return entry.isNumeric() ? new Scalar.Real(g.number(entry)) : entry;
   }
 
   private int extreme(Operation operation, double neutral) {
@@ -123,7 +123,7 @@ final class Aggregates {
   private int count(boolean skipsErrors) {
     int count = g.constant(0);
     for (Scalar entry : entries) {
-      boolean isSure = Graph.isNumeric(entry) && !skipsErrors;
+      boolean isSure = entry.isNumeric() && !skipsErrors;
       count =
           g.add(
               count,
@@ -136,7 +136,7 @@ final class Aggregates {
 
   private int zeroIfNone(int result) {
     for (Scalar entry : entries) {
-      if (Graph.isNumeric(entry)) {
+      if (entry.isNumeric()) {
         return result;
       }
     }
@@ -177,7 +177,7 @@ final class Aggregates {
 
   /** Batcher's odd-even merge sort: a network of MIN and MAX, of which unused parts fall away. */
   private int[] sorted() {
-    if (!entries.stream().allMatch(Graph::isNumeric)) {
+    if (!entries.stream().allMatch(Scalar::isNumeric)) {
       throw arguments.refusal(
           "cannot rank an entry that is a number for some values of the variables and text for others. Make it a number throughout.");
     }

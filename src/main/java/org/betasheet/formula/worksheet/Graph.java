@@ -73,15 +73,10 @@ public final class Graph {
     return constant(scalar instanceof Scalar.Label label ? Texts.toNumber(label.text()) : 0);
   }
 
-  /** Whether the scalar is a number whatever the variables are. */
-  public static boolean isNumeric(Scalar scalar) {
-    return scalar instanceof Scalar.Real
-        || (scalar instanceof Scalar.Choice choice && choice.isNumeric());
-  }
-
   public int apply(Operation operation, int a) {
     spend(1);
-    return builder.apply(operation, a);
+    boolean isSure = operation == Operation.IS_DEFINED && node(a).operation() == Operation.VARIABLE;
+    return isSure ? constant(1) : builder.apply(operation, a);
   }
 
   public int apply(Operation operation, int a, int b) {
@@ -164,15 +159,24 @@ public final class Graph {
     }
     int node = select(condition, number(yes), number(no));
     int depth = 1 + Math.max(depth(yes), depth(no));
-    boolean isNumeric = isNumeric(yes) && isNumeric(no);
-    if (isNumeric && (depth > DEEPEST_NUMERIC_CHOICE || varies(yes) || varies(no))) {
+
+    if (yes.isNumeric()
+        && no.isNumeric()
+        && (depth > DEEPEST_NUMERIC_CHOICE || varies(yes) || varies(no))) {
       return new Scalar.Real(node);
     }
     if (depth > DEEPEST_CHOICE) {
       throw new BadInputException(
           "A text passes through more than 300 conditions on the variables. Use number codes for it.");
     }
-    return new Scalar.Choice(condition, yes, no, node, depth, isNumeric);
+    return new Scalar.Choice(
+        condition,
+        yes,
+        no,
+        node,
+        depth,
+        yes.canBeText() || no.canBeText(),
+        yes.canBeBlank() || no.canBeBlank());
   }
 
   /** Calc's IF. */
@@ -190,7 +194,7 @@ public final class Graph {
 
   /** The scalar's number, or {@code otherwise} where it is text or blank. */
   public int numberOr(Scalar scalar, double otherwise) {
-    return isNumeric(scalar)
+    return scalar.isNumeric()
         ? number(scalar)
         : number(each(scalar, plain -> plain instanceof Scalar.Real ? plain : real(otherwise)));
   }

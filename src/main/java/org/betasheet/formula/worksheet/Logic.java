@@ -1,5 +1,6 @@
 package org.betasheet.formula.worksheet;
 
+import java.util.function.Predicate;
 import org.betasheet.formula.Operation;
 
 /** Functions that choose between values or test what kind a value is. */
@@ -27,15 +28,21 @@ final class Logic {
       case IFERROR -> g.choose(isDefined(g, first, 0), first, arguments.scalar(1));
       case ISERROR -> g.choose(isDefined(g, first, 0), no, yes);
       case ISNUMBER -> g.truth(isDefined(g, first, Double.NaN));
-      case ISTEXT ->
-          g.choose(
-              isDefined(g, first, 0),
-              g.each(first, plain -> plain instanceof Scalar.Label ? yes : no),
-              no);
+      case ISTEXT -> isOfKind(g, first, Scalar::canBeText);
+      case ISBLANK -> isOfKind(g, first, Scalar::canBeBlank);
       case N -> new Scalar.Real(g.numberOr(first, 0));
       case UPPER -> Texts.inCapitals(g, first);
       default -> throw arguments.function().misfiled();
     };
+  }
+
+  private static Scalar isOfKind(Graph g, Scalar value, Predicate<Scalar> canBe) {
+    return canBe.test(value)
+        ? g.choose(
+            isDefined(g, value, 0),
+            g.each(value, plain -> g.real(canBe.test(plain) ? 1 : 0)),
+            g.real(0))
+        : g.real(0);
   }
 
   private static int isDefined(Graph g, Scalar value, double text) {

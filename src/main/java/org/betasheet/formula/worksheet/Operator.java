@@ -60,7 +60,7 @@ public enum Operator {
     }
     if (isComparison()) {
       boolean asNumbers =
-          Graph.isNumeric(a) && Graph.isNumeric(b) && !graph.isConstant(a) && !graph.isConstant(b);
+          a.isNumeric() && b.isNumeric() && !graph.isConstant(a) && !graph.isConstant(b);
       return asNumbers
           ? compare(graph, graph.number(a), graph.number(b))
           : graph.each(a, x -> graph.each(b, y -> comparePlain(graph, x, y)));
@@ -88,10 +88,12 @@ public enum Operator {
       return compare(graph, graph.number(a), graph.number(b));
     }
     if (a instanceof Scalar.Real || b instanceof Scalar.Real) {
-      // Every number comes before every text; the product with 0 passes an error on.
-      int zero = graph.scale(graph.number(a instanceof Scalar.Real ? a : b), 0);
+      // Every number comes before every text, so the guard IF(x=""; ""; ...) adds no jump.
+      boolean isError = graph.number(a instanceof Scalar.Real ? a : b) == graph.undefined();
       return compare(
-          graph, graph.shift(zero, a instanceof Scalar.Real ? -1 : 1), graph.constant(0));
+          graph,
+          graph.constant(isError ? Double.NaN : a instanceof Scalar.Real ? -1 : 1),
+          graph.constant(0));
     }
     if (this != EQUAL && this != UNEQUAL) {
       throw new BadInputException(

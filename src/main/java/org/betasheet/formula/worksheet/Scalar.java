@@ -4,6 +4,19 @@ package org.betasheet.formula.worksheet;
  * What one cell can hold once its numbers are nodes of a graph. An error is an undefined number.
  */
 public sealed interface Scalar extends Value {
+  default boolean canBeText() {
+    return this instanceof Label;
+  }
+
+  default boolean canBeBlank() {
+    return this instanceof Empty;
+  }
+
+  /** Whether it is a number whatever the variables are. */
+  default boolean isNumeric() {
+    return !canBeText() && !canBeBlank();
+  }
+
   /** A number, given by a node. */
   record Real(int node) implements Scalar {}
 
@@ -20,8 +33,15 @@ public sealed interface Scalar extends Value {
    * variables, and lets a later test of the value reuse the condition instead of adding a jump.
    *
    * @param node the value as a number
-   * @param isNumeric whether every alternative is a number
+   * @param canBeText whether any alternative is text
    */
-  record Choice(int condition, Scalar yes, Scalar no, int node, int depth, boolean isNumeric)
+  record Choice(
+      int condition,
+      Scalar yes,
+      Scalar no,
+      int node,
+      int depth,
+      boolean canBeText,
+      boolean canBeBlank)
       implements Scalar {}
 }

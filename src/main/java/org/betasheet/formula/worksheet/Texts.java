@@ -37,7 +37,7 @@ final class Texts {
 
   /** Text in capitals; numbers stay as they are. */
   static Scalar inCapitals(Graph graph, Scalar scalar) {
-    return Graph.isNumeric(scalar)
+    return scalar.isNumeric()
         ? scalar
         : graph.each(
             scalar,

@@ -100,6 +100,7 @@ public enum WorksheetFunction {
   ISERROR(Family.LOGIC, "v"),
   ISNUMBER(Family.LOGIC, "v"),
   ISTEXT(Family.LOGIC, "v"),
+  ISBLANK(Family.LOGIC, "v"),
   N(Family.LOGIC, "v"),
   UPPER(Family.LOGIC, "v"),
   IF(Family.LOGIC, "vVV"),

@@ -80,6 +80,10 @@ final class Calls {
             .filter(found -> found.accepts(arguments.size()) && found != WorksheetFunction.ONLYAT);
     if (function.isEmpty()) {
       return switch (name) {
+        case "INDEX" ->
+            arguments.size() == 4
+                ? lookups.operand(WorksheetFunction.INDEX, arguments, place)
+                : unsupported(call, place);
         case "INDIRECT", "OFFSET", "ROW", "COLUMN", "ROWS", "COLUMNS" ->
             computedReferences.operand(name, arguments, place);
         case "SUMIF", "SUMIFS", "AVERAGEIF" ->

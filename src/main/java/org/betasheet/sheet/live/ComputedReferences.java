@@ -38,6 +38,8 @@ final class ComputedReferences {
       case "INDIRECT", "OFFSET" -> true;
       case "SUMIF", "AVERAGEIF" ->
           call.parts().size() > 2 && !haveOneShape(call.parts().get(0), call.parts().get(2));
+      case "LOOKUP" ->
+          call.parts().size() > 2 && !haveOneShape(call.parts().get(1), call.parts().get(2));
       default -> false;
     };
   }

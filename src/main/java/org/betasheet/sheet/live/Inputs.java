@@ -1,6 +1,7 @@
 package org.betasheet.sheet.live;
 
 import java.util.List;
+import java.util.Optional;
 import org.betasheet.formula.text.Expression;
 import org.betasheet.sheet.cell.Reference;
 
@@ -8,6 +9,11 @@ import org.betasheet.sheet.cell.Reference;
 interface Inputs {
   /** The cell's term, or {@link Term#PENDING} if it has to be traced first. */
   Term cell(Address cell);
+
+  /** The term of a traced cell whose formula can lead to a blank, with that blank kept. */
+  default Optional<Term> withBlanks(Address cell) {
+    return Optional.empty();
+  }
 
   /** The cells of a range that may matter to a sum. */
   List<Address> cellsIn(Reference range);

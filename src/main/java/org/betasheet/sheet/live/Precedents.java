@@ -155,6 +155,8 @@ final class Precedents {
       visit.unvisited.add(references.area(part, place));
     } else if (expression instanceof Expression.Identifier identifier
         && names.add(place.scope() + identifier.name())) {
+      // In an array formula a relative name counts from the array's corner, not from this cell.
+      visit.note(sheets.isInArray(place.cell()) ? Upstream.UNKNOWN : Upstream.NOTHING);
       References.Meaning meaning = references.meaning(identifier.name(), place);
       collect(meaning.expression(), meaning.place(), visit, names);
     } else if (ComputedReferences.reachesUnnamedCells(expression)

@@ -1,6 +1,7 @@
 package org.betasheet.sheet.live;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -15,7 +16,8 @@ import org.betasheet.sheet.cell.Reference;
 
 /** Lookups and conditional sums in ranges, narrowed to the cells that can be reached. */
 final class TableLookups {
-  private static final int MOST_VARYING_SUMMANDS = 500;
+  private static final int MOST_VARYING_SUMMANDS = 2000;
+  private static final int CELLS_AT_ONCE = 40;
 
   private final Translator translator;
   private final Calls calls;
@@ -38,13 +40,26 @@ final class TableLookups {
     if (Term.anyPending(terms)) {
       return Term.PENDING;
     }
+    if (tableAt == 0 && terms.size() == 3 && table instanceof Operand.Areas areas) {
+      Term area = terms.remove(2);
+      translator.requireConstant("INDEX's fourth argument", List.of(area));
+      double number = translator.fixedNumber(area).orElse(0);
+      return number >= 1 && number < areas.ranges().size() + 1
+          ? lookUp(function, Operand.Areas.of(areas.ranges().get((int) number - 1)), terms, place)
+          : error(List.of(area));
+    }
+    return lookUp(function, table, terms, place);
+  }
+
+  private Operand lookUp(WorksheetFunction function, Operand table, List<Term> terms, Place place) {
+    int tableAt = function == WorksheetFunction.INDEX ? 0 : 1;
     Optional<Operand> narrowed = Optional.empty();
     if (table instanceof Operand.Areas areas
         && terms.stream().allMatch(term -> term.value() instanceof Scalar)) {
       narrowed =
           tableAt == 0
               ? index(areas.only(), terms)
-              : lookup(areas.only(), terms, function == WorksheetFunction.VLOOKUP);
+              : byColumn(areas.only(), terms, function == WorksheetFunction.VLOOKUP);
     }
     return narrowed.orElseGet(
         () -> {
@@ -96,7 +111,7 @@ final class TableLookups {
   }
 
   /** VLOOKUP becomes INDEX and MATCH, which need only two of the table's columns. */
-  private Optional<Operand> lookup(Reference range, List<Term> terms, boolean isVertical) {
+  private Optional<Operand> byColumn(Reference range, List<Term> terms, boolean isVertical) {
     OptionalDouble number = translator.fixedNumber(terms.get(1));
     OptionalDouble sorted =
         terms.size() > 2 ? translator.fixedNumber(terms.get(2)) : OptionalDouble.of(1);
@@ -132,7 +147,7 @@ final class TableLookups {
 
   /**
    * With fixed criteria, SUMIF and SUMIFS add up a fixed choice of cells. Calc says which, when it
-   * is asked for the sum with a 1 in one cell and nothing in the others.
+   * is asked for the sum of a different power of two in each cell.
    */
   Term conditionalSum(String name, List<Operand> operands) {
     int summed = name.equals("SUMIFS") || operands.size() < 3 ? 0 : 2;
@@ -165,19 +180,28 @@ final class TableLookups {
     }
     translator.requireConstant(name, criteria);
     Graph graph = translator.graph();
+    long[] chosen = new long[table.entries().size() / CELLS_AT_ONCE + 1];
+    Arrays.setAll(
+        chosen,
+        batch -> {
+          Value powers =
+              Table.of(
+                  table.rows(),
+                  table.columns(),
+                  i ->
+                      graph.real(
+                          i / CELLS_AT_ONCE == batch ? Math.scalb(1.0, i % CELLS_AT_ONCE) : 0));
+          terms.set(summed, Term.literal(graph, powers, null));
+          return (long)
+              translator
+                  .fixedNumber(calls.byCalc(name, terms))
+                  .orElseThrow(() -> new Unevaluable(name));
+        });
     Value weights =
         Table.of(
             table.rows(),
             table.columns(),
-            one -> {
-              terms.set(
-                  summed,
-                  Term.literal(
-                      graph,
-                      Table.of(table.rows(), table.columns(), i -> graph.real(i == one ? 1 : 0)),
-                      null));
-              return (Scalar) calls.byCalc(name, terms).value();
-            });
+            i -> graph.real((chosen[i / CELLS_AT_ONCE] >> (i % CELLS_AT_ONCE)) % 2 == 1 ? 1 : 0));
     return translator.apply("SUMPRODUCT", List.of(Term.literal(graph, weights, null), summands));
   }
 }

@@ -104,8 +104,12 @@ record Term(Expression expression, Value value, @Nullable Address fault) impleme
 
   private static Cell cell(Graph graph, Scalar constant) {
     return constant instanceof Scalar.Real real
-        ? Cell.of(graph.constantValue(real.node()))
+        ? Cell.of(finiteOrError(graph.constantValue(real.node())))
         : constant instanceof Scalar.Label label ? new Cell.Text(label.text()) : Cell.blank();
+  }
+
+  private static double finiteOrError(double value) {
+    return Double.isFinite(value) ? value : Double.NaN;
   }
 
   private static Expression spelled(Graph graph, Scalar constant) {

@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.betasheet.base.BadInputException;
 import org.betasheet.base.NoAnswerException;
@@ -54,6 +55,7 @@ final class Trace implements Inputs {
   private final Map<Address, Integer> variables = new HashMap<>();
   private final List<Address> blankVariables = new ArrayList<>();
   private final Map<Address, Term> terms = new HashMap<>();
+  private final Map<Address, Term> withBlanks = new HashMap<>();
   private final Map<String, List<ArrayFormula>> arrays = new HashMap<>();
   private final Set<Address> waiting = new HashSet<>();
   private final List<Address> missing = new ArrayList<>();
@@ -135,7 +137,7 @@ final class Trace implements Inputs {
       term =
           place.isArray()
               ? entryOfArray(cell)
-              : firstEntry(translator.value(sheets.formula(cell), place));
+              : firstEntry(translator.valueWithBlanks(sheets.formula(cell), place));
     } catch (Unevaluable part) {
       // The formula may still turn out to read nothing but constants.
       List<Term> parts = translator.evaluableParts(sheets.formula(cell), place);
@@ -148,13 +150,18 @@ final class Trace implements Inputs {
     if (term.isPending()) {
       return term;
     }
-    term = withoutBlanks(term);
-    selfCheck.add(cell, (Scalar) term.value());
     if (term.isConstant(graph)) {
+      selfCheck.add(cell, (Scalar) translator.blankAsZero(term).value());
       return Term.shown(graph, sheets, cell);
     }
     String name = sheets.spelled(cell);
-    return define(definitions.isVariable(name) ? sheets.withSheet(cell) : name, term);
+    term = define(definitions.isVariable(name) ? sheets.withSheet(cell) : name, term);
+    if (((Scalar) term.value()).canBeBlank()) {
+      withBlanks.put(cell, term);
+      term = translator.blanks().asZero(term);
+    }
+    selfCheck.add(cell, (Scalar) term.value());
+    return term;
   }
 
   private Term firstEntry(Term term) {
@@ -189,7 +196,7 @@ final class Trace implements Inputs {
       if (whole.value() instanceof Table entries
           && entries.rows() == range.rows()
           && entries.columns() == range.columns()
-          && entries.entries().stream().allMatch(Graph::isNumeric)
+          && entries.entries().stream().allMatch(Scalar::isNumeric)
           && variables.keySet().stream().noneMatch(variable -> variable.isIn(range))) {
         translator.remember(range, array.term());
       }
@@ -198,25 +205,9 @@ final class Trace implements Inputs {
         array.term(), cell.row() - array.range().top(), cell.column() - array.range().left());
   }
 
-  /** A cell whose formula leads to a blank holds 0. */
-  private Term withoutBlanks(Term term) {
-    Scalar value = (Scalar) term.value();
-    if (Graph.isNumeric(value) || !canBe(value, Scalar.Empty.class)) {
-      return term;
-    }
-    if (!canBe(value, Scalar.Label.class)) {
-      return translator.apply("N", List.of(term));
-    }
-    return translator.apply(
-        "IF",
-        List.of(
-            translator.apply("ISTEXT", List.of(term)), term, translator.apply("N", List.of(term))));
-  }
-
-  private static boolean canBe(Scalar value, Class<? extends Scalar> kind) {
-    return value instanceof Scalar.Choice choice
-        ? !choice.isNumeric() && (canBe(choice.yes(), kind) || canBe(choice.no(), kind))
-        : kind.isInstance(value);
+  @Override
+  public Optional<Term> withBlanks(Address cell) {
+    return Optional.ofNullable(withBlanks.get(cell));
   }
 
   @Override

@@ -30,6 +30,7 @@ final class Translator {
   private final Inputs inputs;
   private final Workbook.Settings settings;
   private final Calls calls;
+  private final InheritedBlanks blanks;
   private final Map<Reference, Term> tables = new HashMap<>();
   private final Map<Use, Operand> names = new HashMap<>();
 
@@ -38,11 +39,16 @@ final class Translator {
     this.references = references;
     this.inputs = inputs;
     this.settings = sheets.workbook().settings();
+    this.blanks = new InheritedBlanks(this, sheets, inputs);
     this.calls = new Calls(this, graph, sheets, inputs);
   }
 
   Graph graph() {
     return graph;
+  }
+
+  InheritedBlanks blanks() {
+    return blanks;
   }
 
   Workbook.Settings settings() {
@@ -90,6 +96,13 @@ final class Translator {
   Term value(Expression expression, Place place) {
     Place inner = place.asValue();
     return value(operand(expression, inner), inner);
+  }
+
+  /** As {@link #value}, but a cell that can inherit a blank passes it on. */
+  Term valueWithBlanks(Expression expression, Place place) {
+    Operand operand = operand(expression, place);
+    Term term = value(operand, place);
+    return term.isConstant(graph) ? term : blanks.restore(operand, term);
   }
 
   List<Term> values(List<Expression> expressions, Place place) {
@@ -176,7 +189,10 @@ final class Translator {
 
   private Term chain(Expression.Chain chain, Place place) {
     boolean onText = chain.first().isComparison() || chain.first() == Operator.JOIN;
-    List<Term> parts = values(chain.parts(), place);
+    List<Term> parts =
+        chain.first().isComparison()
+            ? compared(chain, place.asValue())
+            : values(chain.parts(), place);
     if (!onText) {
       parts.replaceAll(this::blankAsZero);
     } else if (settings.ignoresCase()
@@ -195,8 +211,20 @@ final class Translator {
     }
   }
 
+  private List<Term> compared(Expression.Chain chain, Place place) {
+    List<Operand> operands = chain.parts().stream().map(part -> operand(part, place)).toList();
+    List<Term> terms =
+        new ArrayList<>(operands.stream().map(operand -> value(operand, place)).toList());
+    if (!terms.stream().allMatch(Translator::isNumber)) {
+      for (int i = 0; i < terms.size(); i++) {
+        terms.set(i, blanks.restore(operands.get(i), terms.get(i)));
+      }
+    }
+    return terms;
+  }
+
   static boolean isNumber(Term term) {
-    return term.value() instanceof Scalar scalar && Graph.isNumeric(scalar);
+    return term.value() instanceof Scalar scalar && scalar.isNumeric();
   }
 
   Term blankAsZero(Term term) {

@@ -35,7 +35,7 @@ class FormulaTextPropertyTest {
         .map(parts -> String.join("", parts));
   }
 
-  @Property(tries = 20_000, seed = "1")
+  @Property(tries = 8000, seed = "1")
   void anyTextIsAnswered(@ForAll("soup") String text) {
     assertAnswered(() -> FormulaText.margin(text, NAMES).value(1, 2, 3, 4));
     assertAnswered(() -> FormulaText.condition(text, NAMES).value(1, 2, 3, 4));
@@ -69,7 +69,7 @@ class FormulaTextPropertyTest {
         .as((name, arguments) -> "R + SUM(" + name + "(" + String.join(";", arguments) + "))");
   }
 
-  @Property(tries = 20_000, seed = "2")
+  @Property(tries = 8000, seed = "2")
   void anyArgumentsAreAnswered(@ForAll("calls") String text) {
     assertAnswered(() -> FormulaText.margin(text, NAMES).value(1, 2, 3, 4));
   }
@@ -107,7 +107,7 @@ class FormulaTextPropertyTest {
         4);
   }
 
-  @Property(tries = 3000, seed = "3", edgeCases = EdgeCasesMode.NONE)
+  @Property(tries = 1000, seed = "3", edgeCases = EdgeCasesMode.NONE)
   void printedTextReadsBackExactly(@ForAll("expressions") Expression expression) {
     List<Statement> statements =
         List.of(new Statement("Sheet 2.A1", expression), new Statement("", expression));

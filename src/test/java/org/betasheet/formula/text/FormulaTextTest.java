@@ -80,6 +80,7 @@ class FormulaTextTest {
       a = 1,5; R*a # 45
       a = 2, R*a # 60
       0,125*S # 0.5
+      0,5*R - 1,125*S # 10.5
       k = {R; S | 1; 2}; INDEX(MMULT(k; k); 1; 2) # 128
       kind = IF(S > 3; "slender"; "compact"); IF(kind = "slender"; R; S) # 30
       """)
@@ -119,6 +120,8 @@ class FormulaTextTest {
       R - 1,500 # group thousands
       R - 1.500,5 # group thousands
       R - 1,500.5 # group thousands
+      0,5*R - 1.500 # group thousands
+      -S%^2 + R # as in mathematics
       R - 1,5,5 # group thousands
       LOG(R*2,5) # "2.5" or "2; 5"
       MAX(R,1,5) # "1.5" or "1; 5"

@@ -3,7 +3,11 @@ package org.betasheet.formula.worksheet;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.stream.Collectors;
@@ -42,6 +46,7 @@ class WorksheetFunctionTest {
       IF(x0 <= 3; x1; x2) # 1
       MAX(1; x0; 2; 3) # 1
       ROUND(x0; 2) # 1
+      IF(OR(x0 = ""; x0/x1 = ""); ""; x0) # 0
       MEDIAN(0; x0; 1) # 2
       c = IF(x0 < 9; "stocky"; "slender"); IF(c = "slender"; x1; x2) # 1
       m = MATCH(x0; {1; 2; 3}); INDEX({5; 6; 7; 8}; m + 1) - INDEX({5; 6; 7; 8}; m) # 3
@@ -53,6 +58,12 @@ class WorksheetFunctionTest {
                 .filter(i -> BREAKS.contains(formula.node(i).operation()))
                 .count())
         .isEqualTo(breaks);
+  }
+
+  @Test
+  void theManualListsEveryFunction() throws IOException {
+    assertThat(List.of(Files.readString(Path.of("docs", "limit-states.md")).split("[ ,]+")))
+        .containsAll(WorksheetFunction.spellings());
   }
 
   @Test

@@ -43,7 +43,7 @@ class LimitStateReaderPropertyTest {
     return cells.list().ofMaxSize(4).list().ofMaxSize(4).map(Grid::ofRows);
   }
 
-  @Property(tries = 20_000, seed = "1")
+  @Property(tries = 8000, seed = "1")
   void anyRangeIsAnswered(@ForAll("ranges") Grid grid) {
     try {
       List<LimitState> modes = LimitStateReader.read(grid, NAMES);

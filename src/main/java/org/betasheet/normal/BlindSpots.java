@@ -7,9 +7,9 @@ package org.betasheet.normal;
  */
 final class BlindSpots {
   /** An event counts as seen once this many samples are expected in it. */
-  private static final double SEEN = 4;
+  private static final double SEEN = 8;
 
-  private static final double SHARE = 0.3;
+  private static final double SHARE = 0.4;
 
   private final double[] chanceOfMeeting;
   private final double[] shareCutOff;

@@ -60,6 +60,10 @@ final class Box {
     return limits[i];
   }
 
+  Interval[] limits() {
+    return limits.clone();
+  }
+
   /** The matrix itself, to be read only. */
   double[][] correlation() {
     return correlation;

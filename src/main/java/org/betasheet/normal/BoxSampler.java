@@ -2,6 +2,7 @@ package org.betasheet.normal;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ObjIntConsumer;
 
 /**
  * Importance sampling of a box, one step after another, each from a normal that is cut off at the
@@ -53,18 +54,24 @@ final class BoxSampler implements Integrand {
   @Override
   public double[] sums(int stream, int fromBlock, int toBlock) {
     double[] sums = new double[Replicates.COUNT];
-    Samples samples = new Samples();
+    Samples samples = newSamples();
     for (int block = fromBlock; block < toBlock; block++) {
-      samples.draw(stream, block);
+      int current = block;
+      samples.draw(
+          (coordinates, dimension) -> Replicates.fill(stream, dimension, current, coordinates));
       samples.addWeightsTo(sums);
     }
     return sums;
   }
 
+  Samples newSamples() {
+    return new Samples();
+  }
+
   /**
    * One block of samples. Each loop over it is a method of its own, so the JIT compiles it soon.
    */
-  private final class Samples {
+  final class Samples {
     private final double[][] z = new double[steps.size()][BLOCK];
     private final double[] weight = new double[BLOCK];
     private final double[] logWeight = new double[BLOCK];
@@ -75,12 +82,13 @@ final class BoxSampler implements Integrand {
     /** The uniform numbers of a step, and then the normal ones that they become. */
     private final double[] e = new double[BLOCK];
 
-    void draw(int stream, int block) {
+    /** {@code points} writes the uniform coordinates of the block in one dimension. */
+    void draw(ObjIntConsumer<double[]> points) {
       Arrays.fill(weight, 1);
       Arrays.fill(logWeight, logScale);
       for (int k = 0; k < z.length; k++) {
         Step step = steps.get(k);
-        Replicates.fill(stream, step.dimension(), block, e);
+        points.accept(e, step.dimension());
         cutOff(step.limits());
         if (k < z.length - 1 || !veto.isNone()) {
           step.centre().evaluate(z, z[k]);
@@ -90,9 +98,13 @@ final class BoxSampler implements Integrand {
       veto.apply(z, weight);
     }
 
-    void addWeightsTo(double[] sums) {
+    double weight(int i) {
+      return weight[i] == 0 ? 0 : weight[i] * Math.exp(logWeight[i]);
+    }
+
+    private void addWeightsTo(double[] sums) {
       for (int i = 0; i < BLOCK; i++) {
-        sums[i / Replicates.RUN] += weight[i] == 0 ? 0 : weight[i] * Math.exp(logWeight[i]);
+        sums[i / Replicates.RUN] += weight(i);
       }
     }
 

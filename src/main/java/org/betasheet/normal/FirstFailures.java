@@ -15,7 +15,7 @@ final class FirstFailures {
   private static final double NEGLECT = 0.1;
 
   /** Beyond this work of setting up a box for each term, all terms share their samples. */
-  private static final double MOST_SET_UP = 1e9;
+  private static final double MOST_SET_UP = 1.5e9;
 
   private FirstFailures() {}
 

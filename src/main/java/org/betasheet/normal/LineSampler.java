@@ -40,7 +40,7 @@ final class LineSampler implements Integrand {
               .sorted(Comparator.comparingDouble(j -> -rho[j]))
               .mapToInt(Integer::intValue)
               .toArray();
-      work += 10 + 0.1 * margins[k].terms() + 0.3 * overlapping[k].length;
+      work += 10 + 0.1 * margins[k].terms() + 0.5 * overlapping[k].length;
     }
     cost = work;
   }
@@ -62,10 +62,7 @@ final class LineSampler implements Integrand {
     double[][] samples = new double[BLOCK][margins.length];
     double[] values = new double[BLOCK];
     for (int block = fromBlock; block < toBlock; block++) {
-      for (int k = 0; k < rank; k++) {
-        Replicates.fill(stream, k, block, z[k]);
-        FastNormal.toQuantiles(z[k]);
-      }
+      Replicates.fillNormal(stream, block, z);
       for (int k = 0; k < margins.length; k++) {
         margins[k].evaluate(z, values);
         for (int i = 0; i < BLOCK; i++) {

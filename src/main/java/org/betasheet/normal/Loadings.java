@@ -57,6 +57,10 @@ final class Loadings {
     return new Loadings(rows, Arrays.copyOf(pivots, rank));
   }
 
+  int size() {
+    return rows.length;
+  }
+
   int rank() {
     return pivots.length;
   }

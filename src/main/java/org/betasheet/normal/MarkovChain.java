@@ -11,7 +11,7 @@ import org.betasheet.base.Estimate;
  * limits is carried from variable to variable on Gauss nodes, on finer grids until two agree.
  */
 final class MarkovChain {
-  private static final GaussRule RULE = new GaussRule(12);
+  private static final GaussRule RULE = GaussRule.legendre(12);
 
   /** How far a variable can stray from where it is expected, for the digits that matter here. */
   private static final double SPREAD = 8;

@@ -70,6 +70,11 @@ public final class Modes {
     return correlation;
   }
 
+  /** Whether some modes are settled by the others. */
+  public boolean areSingular() {
+    return Loadings.of(correlation).rank() < betas.length;
+  }
+
   /** The probability that both modes fail, to 1e-10 relative. */
   public double bothFail(int i, int j) {
     return Math.exp(

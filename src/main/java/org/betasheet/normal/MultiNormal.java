@@ -98,14 +98,16 @@ public final class MultiNormal {
   }
 
   private static Estimate directly(Box box, double tolerance, boolean forComplement) {
-    double chainTolerance = forComplement ? tolerance * NEARLY_CERTAIN : tolerance;
+    double fixedTolerance = forComplement ? tolerance * NEARLY_CERTAIN : tolerance;
     Optional<Estimate> structured =
         box.size() <= 3
             ? Optional.empty()
             : OneFactor.of(box.correlation())
                 .map(factor -> factor.inside(box))
-                .or(() -> MarkovChain.of(box).flatMap(chain -> chain.inside(chainTolerance)))
-                .or(() -> NeighbourChain.of(box).flatMap(chain -> chain.inside(chainTolerance)));
+                .or(() -> MarkovChain.of(box).flatMap(chain -> chain.inside(fixedTolerance)))
+                .or(() -> ProductRule.inside(box, fixedTolerance))
+                .or(() -> Polyhedron.inside(box, fixedTolerance))
+                .or(() -> NeighbourChain.of(box).flatMap(chain -> chain.inside(fixedTolerance)));
     return structured.orElseGet(
         () ->
             Sum.of(Region.of(box).term(box.size() <= 3 ? 0 : tolerance))

@@ -61,7 +61,7 @@ final class NeighbourChain {
       double probability = carry(centres, cells);
       // The error falls with the square of the cells, but unevenly, so one agreement is not enough.
       double change = Math.abs(probability - coarser);
-      double error = Math.max(change, earlierChange / 4) + 1e-11 * probability;
+      double error = Math.max(change, earlierChange / 4) + 1e-7 * probability;
       if (error <= tolerance * probability && probability > 0) {
         return Optional.of(new Estimate(Math.min(1, probability), error, 0, List.of()));
       }
@@ -78,17 +78,30 @@ final class NeighbourChain {
       Interval window = Interval.between(centres[k] - SPREAD, centres[k] + SPREAD);
       window = k == 0 ? box.limits(0).intersection(window) : window;
       double width = window.width() / cells;
-      double[] masses = new double[cells];
-      for (int i = 0; i < cells; i++) {
-        double z = window.lower() + (i + 0.5) * width;
-        double allowed =
-            last == null ? 1 : last.mass(box.limits(k).standardised(own[k] * z, before[k]));
-        masses[i] = allowed * Math.exp(0.5 * (centres[k] - z) * (centres[k] + z));
+      double first = window.lower() + width / 2;
+      double[] masses = densities(first, width, cells, centres[k]);
+      if (last != null) {
+        Interval allowed = box.limits(k).standardised(own[k] * first, before[k]);
+        last.weigh(masses, allowed, -own[k] * width / before[k]);
       }
       last = new Histogram(window.lower(), width, masses);
       logScale += Math.log(last.total * width) + StandardNormal.logDensity(centres[k]);
     }
     return Math.exp(logScale);
+  }
+
+  /** The normal density on a grid, relative to that at the centre, by running products. */
+  private static double[] densities(double first, double width, int count, double centre) {
+    double[] densities = new double[count];
+    double density = Math.exp((centre - first) * (centre + first) / 2);
+    double ratio = Math.exp(-width * (first + width / 2));
+    double decay = Math.exp(-width * width);
+    for (int i = 0; i < count; i++) {
+      densities[i] = density;
+      density *= ratio;
+      ratio *= decay;
+    }
+    return densities;
   }
 
   /** Masses in equal cells, summed from both ends so that either tail keeps its digits. */
@@ -112,18 +125,25 @@ final class NeighbourChain {
       total = below[cells];
     }
 
-    /** The share of the total within the limits. */
-    double mass(Interval limits) {
-      double upTo = at(below, limits.upper());
-      return (upTo < total / 2
-              ? upTo - at(below, limits.lower())
-              : at(above, limits.lower()) - at(above, limits.upper()))
-          / total;
+    /** Multiplies each value by the share within limits that drift from one value to the next. */
+    void weigh(double[] values, Interval limits, double drift) {
+      Interval inCells = limits.standardised(start, width);
+      double step = drift / width;
+      double scale = 1 / total;
+      for (int i = 0; i < values.length; i++) {
+        double from = inCells.lower() + i * step;
+        double to = inCells.upper() + i * step;
+        double upTo = at(below, to);
+        values[i] *=
+            scale * (2 * upTo < total ? upTo - at(below, from) : at(above, from) - at(above, to));
+      }
     }
 
-    private double at(double[] sums, double z) {
-      double position = Math.max(0, Math.min(sums.length - 1, (z - start) / width));
-      int cell = Math.min((int) position, sums.length - 2);
+    private static double at(double[] sums, double position) {
+      if (position <= 0 || position >= sums.length - 1) {
+        return sums[position <= 0 ? 0 : sums.length - 1];
+      }
+      int cell = (int) position;
       double part = position - cell;
       return (1 - part) * sums[cell] + part * sums[cell + 1];
     }

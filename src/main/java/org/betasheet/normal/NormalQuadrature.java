@@ -46,14 +46,24 @@ final class NormalQuadrature {
     }
   }
 
-  private NormalQuadrature() {}
+  private final double origin;
+  private final DoubleUnaryOperator logP;
+
+  /**
+   * The breaks and the argument of p are measured from the origin, and keep their digits near it.
+   */
+  NormalQuadrature(double origin, DoubleUnaryOperator logP) {
+    this.origin = origin;
+    this.logP = logP;
+  }
 
   /** The logarithm of the integral from the first of the ascending breaks to the last. */
-  static double logIntegral(DoubleUnaryOperator logP, double[] breaks, double tolerance) {
+  double logIntegral(double[] breaks, double tolerance) {
     PriorityQueue<Panel> panels = new PriorityQueue<>();
     for (int i = 1; i < breaks.length; i++) {
       if (breaks[i] > breaks[i - 1]) {
-        double logMass = Interval.between(breaks[i - 1], breaks[i]).logProbability();
+        double logMass =
+            Interval.between(breaks[i - 1], breaks[i]).standardised(-origin, 1).logProbability();
         panels.add(new Panel(breaks[i - 1], breaks[i], false, Double.NEGATIVE_INFINITY, logMass));
       }
     }
@@ -81,26 +91,26 @@ final class NormalQuadrature {
             "The normal integral is too ill-conditioned to verify. Set correlations that are within"
                 + " rounding of 1 or -1 to exactly that.");
       }
-      refine(panels.remove(), logP, panels);
+      refine(panels.remove(), panels);
     }
   }
 
-  private static void refine(Panel panel, DoubleUnaryOperator logP, PriorityQueue<Panel> panels) {
+  private void refine(Panel panel, PriorityQueue<Panel> panels) {
     double middle = (panel.from + panel.to) / 2;
     if (!panel.evaluated) {
-      panels.add(evaluate(logP, panel.from, panel.to));
+      panels.add(evaluate(panel.from, panel.to));
     } else {
-      panels.add(evaluate(logP, panel.from, middle));
-      panels.add(evaluate(logP, middle, panel.to));
+      panels.add(evaluate(panel.from, middle));
+      panels.add(evaluate(middle, panel.to));
     }
   }
 
-  private static Panel evaluate(DoubleUnaryOperator logP, double from, double to) {
+  private Panel evaluate(double from, double to) {
     double[] values = new double[DEGREE + 1];
     double scale = -Double.MAX_VALUE;
     for (int i = 0; i <= DEGREE; i++) {
       double x = i == DEGREE ? to : from + (to - from) * NODES[i];
-      values[i] = StandardNormal.logDensity(x) + logP.applyAsDouble(x);
+      values[i] = StandardNormal.logDensity(origin + x) + logP.applyAsDouble(x);
       scale = Math.max(scale, values[i]);
     }
     for (int i = 0; i <= DEGREE; i++) {

@@ -3,7 +3,6 @@ package org.betasheet.normal;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
-import java.util.function.ToDoubleBiFunction;
 import java.util.stream.DoubleStream;
 import org.betasheet.base.Estimate;
 
@@ -79,11 +78,8 @@ public final class OneFactor {
     return loadings;
   }
 
-  /**
-   * The probability of any event of the modes. The function gives it for independent modes, from
-   * their probabilities of failure and of safety.
-   */
-  public Estimate probability(Modes modes, ToDoubleBiFunction<double[], double[]> ifIndependent) {
+  /** The probability of any event of the modes. */
+  public Estimate probability(Modes modes, IndependentModes event) {
     double[] fails = new double[loadings.length];
     double[] isSafe = new double[loadings.length];
     Interval[] limits = new Interval[loadings.length];
@@ -97,7 +93,7 @@ public final class OneFactor {
             fails[i] = beta > 0 ? tail : 1 - tail;
             isSafe[i] = beta > 0 ? 1 - tail : tail;
           }
-          return Math.log(ifIndependent.applyAsDouble(fails, isSafe));
+          return Math.log(event.probability(fails, isSafe));
         });
   }
 
@@ -140,7 +136,8 @@ public final class OneFactor {
     }
     double[] ascending =
         breaks.build().filter(z -> Math.abs(z) <= 42).sorted().distinct().toArray();
-    double log = NormalQuadrature.logIntegral(logProbabilityGivenFactor, ascending, TOLERANCE);
+    double log =
+        new NormalQuadrature(0, logProbabilityGivenFactor).logIntegral(ascending, TOLERANCE);
     return SmallBox.accurateTo(TOLERANCE, Math.exp(log));
   }
 }

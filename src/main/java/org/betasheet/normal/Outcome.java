@@ -14,6 +14,12 @@ public record Outcome(BitSet failed, BitSet safe, List<BitSet> barred) {
     return modes.box(failed, safe, new BitSet()).roughProbability();
   }
 
+  /** Whether the limits are proved to contradict each other, as those of singular modes can. */
+  public boolean isImpossible(Modes modes) {
+    Box box = modes.box(failed, safe, new BitSet());
+    return box.isPlainlyEmpty() || new Sites(box).isOutOfReach();
+  }
+
   /** The modes that the barred sets hold. */
   public BitSet watched() {
     BitSet watched = new BitSet();
@@ -21,7 +27,15 @@ public record Outcome(BitSet failed, BitSet safe, List<BitSet> barred) {
     return watched;
   }
 
-  double setUpCost() {
+  /** The same outcome, with one more mode failed or safe. */
+  public Outcome with(int mode, boolean fails) {
+    BitSet larger = (BitSet) (fails ? failed : safe).clone();
+    larger.set(mode);
+    return fails ? new Outcome(larger, safe, barred) : new Outcome(failed, larger, barred);
+  }
+
+  /** Roughly the nanoseconds that it takes to prepare the outcome's integral. */
+  public double setUpCost() {
     return Region.setUpCost(failed.cardinality() + safe.cardinality() + watched().cardinality());
   }
 

@@ -2,6 +2,7 @@ package org.betasheet.normal;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntFunction;
 
 /** A box of rank 2 is a convex polygon in the plane, which its corners cut into strips. */
 final class Polygon {
@@ -14,27 +15,26 @@ final class Polygon {
 
   private Polygon() {}
 
-  /** The probability of a reduced box whose loadings have rank 2. */
-  static double probability(Box box, Loadings loadings, double tolerance) {
+  /** The probability that a point's projection on each unit vector is within its limits. */
+  static double probability(Interval[] box, IntFunction<double[]> direction, double tolerance) {
     int axis = 0;
-    for (int i = 1; i < box.size(); i++) {
-      axis = box.limits(i).width() < box.limits(axis).width() ? i : axis;
+    for (int i = 1; i < box.length; i++) {
+      axis = box[i].width() < box[axis].width() ? i : axis;
     }
-    double[] along = loadings.row(axis);
-    Interval range =
-        box.limits(axis).intersection(Interval.between(-Interval.REACH, Interval.REACH));
+    double[] along = direction.apply(axis);
+    Interval range = box[axis].intersection(Interval.between(-Interval.REACH, Interval.REACH));
     // Upper sides are mirrored in the x axis, so that in both lists the highest side binds.
     List<Side> floor = new ArrayList<>();
     List<Side> ceiling = new ArrayList<>();
-    for (int i = 0; i < box.size(); i++) {
-      double[] row = loadings.row(i);
+    for (int i = 0; i < box.length; i++) {
+      double[] row = direction.apply(i);
       double x = row[0] * along[0] + row[1] * along[1];
       double y = row[1] * along[0] - row[0] * along[1];
       if (Math.abs(y) < 1e-12) {
-        range = i == axis ? range : range.intersection(box.limits(i).standardised(0, x));
+        range = i == axis ? range : range.intersection(box[i].standardised(0, x));
         continue;
       }
-      Interval limits = box.limits(i).standardised(0, y);
+      Interval limits = box[i].standardised(0, y);
       if (limits.hasLower()) {
         floor.add(new Side(limits.lower(), -x / y));
       }
@@ -85,7 +85,8 @@ final class Polygon {
       return 0;
     }
     Interval atZero = new Interval(below.intercept, -above.intercept, gap);
-    return Math.exp(new Strip(atZero, below.slope, -above.slope).logProbability(part, tolerance));
+    return Math.exp(
+        new Strip(0, atZero, below.slope, -above.slope).logProbability(part, tolerance));
   }
 
   private static Side highest(List<Side> sides, double x) {

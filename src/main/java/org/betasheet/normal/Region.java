@@ -54,12 +54,14 @@ final class Region {
       return Term.known(Estimate.exact(0));
     }
     return Term.sampled(
-        sampler(loadings, sites, Recipe.USUAL),
+        sampler(loadings, sites, Recipe.usual(loadings)),
         () ->
-            Recipe.alternatives(loadings).stream().map(r -> sampler(loadings, sites, r)).toList());
+            Recipe.alternatives(loadings).stream()
+                .<Integrand>map(r -> sampler(loadings, sites, r))
+                .toList());
   }
 
-  private Integrand sampler(Loadings loadings, Sites sites, Recipe recipe) {
+  BoxSampler sampler(Loadings loadings, Sites sites, Recipe recipe) {
     Staircase stairs = new Staircase(box, loadings, sites, recipe);
     List<Linear> excesses = new ArrayList<>();
     for (int i = 0; i < thresholds.length; i++) {

@@ -41,6 +41,14 @@ final class Replicates {
     }
   }
 
+  /** A block of independent standard normals, one array for each dimension. */
+  static void fillNormal(int stream, int block, double[][] z) {
+    for (int dimension = 0; dimension < z.length; dimension++) {
+      fill(stream, dimension, block, z[dimension]);
+      FastNormal.toQuantiles(z[dimension]);
+    }
+  }
+
   /** One coordinate of a block. Each {@code stream} shifts the digits in its own random way. */
   static void fill(int stream, int dimension, int block, double[] coordinates) {
     Replicates points = dimension < FEW_DIMENSIONS ? Few.INSTANCE : All.INSTANCE;

@@ -21,11 +21,17 @@ final class Room {
   /** A smaller ball is what rounding makes of limits that only touch. */
   private static final double SMALLEST_RADIUS = 1e-12;
 
+  /** The variance of a column that {@link Sites} cannot resolve. */
+  private static final double FAINT = 1e-11;
+
   private Room() {}
 
   /** False only if the box is shown to have no volume. */
   static boolean exists(Box box, Loadings loadings) {
-    int rank = loadings.rank();
+    int rank = loadings.columnsAbove(FAINT);
+    // Faint columns are left out, so the limits must then miss each other by more than they reach.
+    double leastRadius =
+        rank == loadings.rank() ? SMALLEST_RADIUS : -Interval.REACH * Math.sqrt(FAINT * box.size());
     if (rank == box.size()) {
       return true;
     }
@@ -53,7 +59,7 @@ final class Room {
                   PivotSelectionRule.BLAND,
                   GoalType.MAXIMIZE)
               .getValue()
-          > SMALLEST_RADIUS;
+          > leastRadius;
     } catch (MathIllegalStateException undecided) {
       return true;
     }

@@ -32,7 +32,9 @@ final class SmallBox {
     return loadings.rank() > 2
         ? Optional.empty()
         : Optional.of(
-            accurateTo(PLANE_TOLERANCE, Polygon.probability(box, loadings, PLANE_TOLERANCE)));
+            accurateTo(
+                PLANE_TOLERANCE,
+                Polygon.probability(box.limits(), loadings::row, PLANE_TOLERANCE)));
   }
 
   /** The probability of a reduced box of three variables and of rank 3. */
@@ -60,15 +62,15 @@ final class SmallBox {
     double reach = Math.sqrt(nearest * nearest + 50);
     double[] breaks = {from, Math.max(from, -reach), nearest, Math.min(to, reach), to};
     double log =
-        NormalQuadrature.logIntegral(
-            x ->
-                Strip.logBivariate(
-                    second.standardised(r2 * x, sd2),
-                    third.standardised(r3 * x, sd3),
-                    partial,
-                    SPACE_TOLERANCE / 4),
-            breaks,
-            SPACE_TOLERANCE);
+        new NormalQuadrature(
+                0,
+                x ->
+                    Strip.logBivariate(
+                        second.standardised(r2 * x, sd2),
+                        third.standardised(r3 * x, sd3),
+                        partial,
+                        SPACE_TOLERANCE / 4))
+            .logIntegral(breaks, SPACE_TOLERANCE);
     double exactWidth = range.width() < 1 ? range.width() / (to - from) : 1;
     return accurateTo(SPACE_TOLERANCE, Math.exp(log) * exactWidth);
   }

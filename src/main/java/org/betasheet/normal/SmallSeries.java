@@ -15,7 +15,11 @@ final class SmallSeries {
 
   private static final double SMALLEST_VARIANCE = 2e-3;
   private static final GaussRule[] RULES = {
-    new GaussRule(8), new GaussRule(12), new GaussRule(18), new GaussRule(27), new GaussRule(40)
+    GaussRule.legendre(8),
+    GaussRule.legendre(12),
+    GaussRule.legendre(18),
+    GaussRule.legendre(27),
+    GaussRule.legendre(40)
   };
 
   private SmallSeries() {}

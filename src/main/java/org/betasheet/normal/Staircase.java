@@ -87,10 +87,7 @@ final class Staircase {
     double most = Double.NEGATIVE_INFINITY;
     for (int i = 0; i < rows.length; i++) {
       if (stepOf[i] < 0) {
-        double tightness =
-            recipe.strongestSiteFirst() && !box.limits(i).equals(Interval.ALL)
-                ? Math.log(1e-9 + sites.precision(i) * left[i])
-                : box.limits(i).standardised(expected[i], Math.sqrt(left[i])).tightness();
+        double tightness = priority(i, expected[i], left[i]);
         if (tightest < 0 || tightness > most + TIE) {
           tightest = i;
           most = tightness;
@@ -98,6 +95,17 @@ final class Staircase {
       }
     }
     return tightest;
+  }
+
+  private double priority(int variable, double expected, double left) {
+    if (box.limits(variable).equals(Interval.ALL)) {
+      return Double.NEGATIVE_INFINITY;
+    }
+    return switch (recipe.order()) {
+      case TIGHTEST -> box.limits(variable).standardised(expected, Math.sqrt(left)).tightness();
+      case STRONGEST -> Math.log(1e-9 + sites.precision(variable) * left);
+      case NEAREST -> 0.1 * Math.log(1e-9 + sites.precision(variable)) - Math.log(left);
+    };
   }
 
   /**

@@ -1,12 +1,13 @@
 package org.betasheet.normal;
 
 /**
- * The region {@code lower + lowerSlope x < y < upper + upperSlope x} in the plane of two
- * independent standard normals. Bivariate and rank 2 probabilities are pieces of strips.
+ * The region {@code lower + lowerSlope t < y < upper + upperSlope t}, with {@code t = x - origin},
+ * in the plane of two independent standard normals. Bivariate and rank 2 probabilities are pieces
+ * of strips.
  *
- * @param atZero the limits of y at x = 0
+ * @param atOrigin the limits of y where t is 0
  */
-record Strip(Interval atZero, double lowerSlope, double upperSlope) {
+record Strip(double origin, Interval atOrigin, double lowerSlope, double upperSlope) {
   /** The density this far from a convex region's nearest point is 1e-16 of that there. */
   private static final double WINDOW = 8.6;
 
@@ -15,26 +16,37 @@ record Strip(Interval atZero, double lowerSlope, double upperSlope) {
     if (Math.abs(rho) >= Box.PERFECT) {
       return first.intersection(rho > 0 ? second : second.negated()).logProbability();
     }
-    double sd = Math.sqrt((1 - rho) * (1 + rho));
     // The narrower interval is integrated over, and the wider left to Phi.
     boolean inOrder =
         first.width() == second.width()
             ? first.tightness() >= second.tightness()
             : first.width() < second.width();
-    Strip strip = new Strip((inOrder ? second : first).standardised(0, sd), -rho / sd, -rho / sd);
-    return strip.logProbability(inOrder ? first : second, tolerance);
+    Interval range = inOrder ? first : second;
+    Interval other = inOrder ? second : first;
+    double sd = Math.sqrt((1 - rho) * (1 + rho));
+    // Near a correlation of 1 the region can be a sliver at one end, where limits must not cancel.
+    double origin = sd < 0.01 ? closestEnd(range, other, rho) : 0;
+    Interval atOrigin =
+        origin == 0
+            ? other
+            : new Interval(
+                Math.fma(-rho, origin, other.lower()),
+                Math.fma(-rho, origin, other.upper()),
+                other.width());
+    return new Strip(origin, atOrigin.standardised(0, sd), -rho / sd, -rho / sd)
+        .logProbability(range.standardised(origin, 1), tolerance);
   }
 
-  /** The logarithm of the probability of the part where x is in the range. */
+  /** The logarithm of the probability of the part where t is in the range. */
   double logProbability(Interval range, double tolerance) {
     if (range.isEmpty()) {
       return Double.NEGATIVE_INFINITY;
     }
-    double nearest = range.clamp(0);
-    double[] feet = {foot(atZero.lower(), lowerSlope), foot(atZero.upper(), upperSlope)};
+    double nearest = range.clamp(-origin);
+    double[] feet = {foot(atOrigin.lower(), lowerSlope), foot(atOrigin.upper(), upperSlope)};
     for (double foot : feet) {
-      double x = range.clamp(foot);
-      nearest = squaredDistance(x) < squaredDistance(nearest) ? x : nearest;
+      double t = range.clamp(foot);
+      nearest = squaredDistance(t) < squaredDistance(nearest) ? t : nearest;
     }
     double logBound = -squaredDistance(nearest) / 2;
     if (logBound < NormalQuadrature.NEGLIGIBLE) {
@@ -43,25 +55,42 @@ record Strip(Interval atZero, double lowerSlope, double upperSlope) {
     double from = Math.max(range.lower(), nearest - WINDOW);
     double to = Math.max(Math.min(range.upper(), nearest + WINDOW), Math.nextUp(from));
     double exactWidth = range.width() < 1 ? range.width() / (to - from) : 1;
-    double[] breaks = {from, nearest, to};
-    return NormalQuadrature.logIntegral(x -> slice(x).logProbability(), breaks, tolerance)
+    NormalQuadrature quadrature = new NormalQuadrature(origin, t -> slice(t).logProbability());
+    return quadrature.logIntegral(new double[] {from, nearest, to}, tolerance)
         + Math.log(exactWidth);
   }
 
-  private Interval slice(double x) {
+  /** The end of the range at which the other variable is nearly at one of its limits, or 0. */
+  private static double closestEnd(Interval range, Interval other, double rho) {
+    double closest = 0;
+    double least = 1;
+    for (double end : new double[] {range.lower(), range.upper()}) {
+      for (double limit : new double[] {other.lower(), other.upper()}) {
+        if (Math.abs(limit - rho * end) < least) {
+          least = Math.abs(limit - rho * end);
+          closest = end;
+        }
+      }
+    }
+    return closest;
+  }
+
+  private Interval slice(double t) {
     return new Interval(
-        atZero.lower() + lowerSlope * x,
-        atZero.upper() + upperSlope * x,
-        atZero.width() + (upperSlope - lowerSlope) * x);
+        atOrigin.lower() + lowerSlope * t,
+        atOrigin.upper() + upperSlope * t,
+        atOrigin.width() + (upperSlope - lowerSlope) * t);
   }
 
-  private double squaredDistance(double x) {
-    double y = slice(x).clamp(0);
-    return x * x + y * y;
+  private double squaredDistance(double t) {
+    double y = slice(t).clamp(0);
+    return (origin + t) * (origin + t) + y * y;
   }
 
-  /** The x of a line's nearest point to the origin. */
-  private static double foot(double intercept, double slope) {
-    return Double.isFinite(intercept) ? -intercept * slope / (1 + slope * slope) : 0;
+  /** The t of a line's nearest point to the mean. */
+  private double foot(double intercept, double slope) {
+    return Double.isFinite(intercept)
+        ? -(origin + intercept * slope) / (1 + slope * slope)
+        : -origin;
   }
 }

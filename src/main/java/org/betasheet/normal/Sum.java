@@ -14,8 +14,8 @@ import org.betasheet.base.Estimate;
  * timed, and results are added in a fixed order, so the number of cores changes no digit.
  */
 final class Sum {
-  /** Errors are stated as this many standard errors: 99.5% for one term, and more for several. */
-  static final double COVERAGE = 3.3;
+  /** Errors are stated as this many standard errors: 99.9% for a term with normal scatter. */
+  private static final double COVERAGE = 4;
 
   /** About three seconds of two cores, in the units of {@link Integrand#cost}. */
   private static final double WORK_LIMIT = 6e9;
@@ -31,6 +31,7 @@ final class Sum {
 
   private final Term[] terms;
   private double work;
+  private double workLimit = WORK_LIMIT;
   private long samples;
 
   private record Task(int term, int fromBlock, int toBlock) {}
@@ -51,11 +52,19 @@ final class Sum {
     return estimate(tolerance, false);
   }
 
+  /** What a sixteenth of the work achieves; a later estimate goes on from there. */
+  Estimate trial(double tolerance) {
+    workLimit = WORK_LIMIT / 16;
+    Estimate trial = estimate(tolerance);
+    workLimit = WORK_LIMIT;
+    return trial;
+  }
+
   /** The sum, with the tolerance taken relative to one minus it if {@code forComplement}. */
   Estimate estimate(double tolerance, boolean forComplement) {
     List<Integer> chosen = new ArrayList<>();
     for (int i = 0; i < terms.length; i++) {
-      if (terms[i].isSampled()) {
+      if (terms[i].isSampled() && terms[i].blocks() == 0) {
         chosen.add(i);
       }
     }
@@ -92,8 +101,10 @@ final class Sum {
     for (int i = 0; i < terms.length; i++) {
       Term term = terms[i];
       if (term.isSampled() && term.blocks() < MOST_BLOCKS) {
-        boolean isHard = variance > 6 * goal && term.blocks() >= TRIAL_BLOCKS;
-        if (isHard && term.hasAlternatives() && work < WORK_LIMIT / 2) {
+        // A trial pays if the term is heading for many times the samples that it costs.
+        boolean isHard =
+            term.blocks() >= TRIAL_BLOCKS && variance / goal * term.blocks() > 64 * TRIAL_BLOCKS;
+        if (isHard && term.hasAlternatives() && work < workLimit / 2) {
           terms[i] = easiest(i);
           term = terms[i];
         }
@@ -110,7 +121,7 @@ final class Sum {
       if (expected <= goal || !(benefit[i] > benefit[candidates.get(0)] / 8)) {
         break;
       }
-      if (planned + cost <= WORK_LIMIT) {
+      if (planned + cost <= workLimit) {
         chosen.add(i);
         planned += cost;
         expected -= GAIN * square(terms[i].standardError() / unit);

@@ -1,8 +1,10 @@
 package org.betasheet.method.system;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -10,10 +12,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.betasheet.model.SystemLogic;
+import org.betasheet.normal.IndependentModes;
+import org.betasheet.normal.Modes;
 import org.betasheet.normal.Outcome;
 
 /** A system as Bryant's ordered binary decision diagram, whose paths to failure are disjoint. */
-final class DecisionDiagram {
+final class DecisionDiagram implements IndependentModes {
   private static final int SAFE = 0;
   private static final int FAILED = 1;
   private static final int MOST_STEPS = 1_000_000;
@@ -21,8 +25,13 @@ final class DecisionDiagram {
   /** The most paths, times the square of the number of modes, that can be ranked in a second. */
   private static final double MOST_PATH_WORK = 1.2e8;
 
+  /** Testing a path takes about a quarter of the work of setting up its integral. */
+  private static final double MOST_WEEDING = 1.6e10;
+
   /** A node asks about the mode at its level, and comes after the nodes that it leads to. */
   private record Node(int level, int ifSafe, int ifFailed) {}
+
+  private record Path(int node, Outcome outcome) {}
 
   private record Operands(int absorbing, int first, int second) {}
 
@@ -51,43 +60,85 @@ final class DecisionDiagram {
     return diagram.results.size() < MOST_STEPS ? Optional.of(diagram) : Optional.empty();
   }
 
-  /** The probability that the system fails if its modes are independent. */
-  double probability(double[] fails, double[] isSafe) {
+  @Override
+  public double probability(double[] fails, double[] isSafe) {
+    return fromEachNode(fails, isSafe)[reachable.length - 1];
+  }
+
+  @Override
+  public double[] importances(double[] fails, double[] isSafe) {
+    double[] failure = fromEachNode(fails, isSafe);
+    double[] arrival = new double[reachable.length];
+    arrival[reachable.length - 1] = 1;
+    double[] importances = new double[fails.length];
+    for (int i = reachable.length - 1; i > FAILED; i--) {
+      Node node = reachable[i];
+      int mode = modeAt[node.level];
+      importances[mode] += arrival[i] * (failure[node.ifFailed] - failure[node.ifSafe]);
+      arrival[node.ifFailed] += arrival[i] * fails[mode];
+      arrival[node.ifSafe] += arrival[i] * isSafe[mode];
+    }
+    return importances;
+  }
+
+  @Override
+  public double cost() {
+    return 2.0 * reachable.length;
+  }
+
+  /**
+   * The paths to failure; empty if they are too many. Singular modes rule most paths out, so there
+   * the impossible ones are weeded out on the way.
+   */
+  Optional<List<Outcome>> paths(Modes modes) {
+    boolean weed = !hasFewPaths();
+    if (weed && !modes.areSingular()) {
+      return Optional.empty();
+    }
+    List<Outcome> paths = new ArrayList<>();
+    Deque<Path> open = new ArrayDeque<>();
+    open.push(new Path(root, new Outcome(new BitSet(), new BitSet(), List.of())));
+    for (double work = 0; !open.isEmpty(); ) {
+      Path path = open.pop();
+      if (path.node == SAFE || (weed && path.outcome.isImpossible(modes))) {
+        continue;
+      }
+      work += weed ? path.outcome.setUpCost() : 0;
+      if (work > MOST_WEEDING) {
+        return Optional.empty();
+      }
+      if (path.node == FAILED) {
+        paths.add(path.outcome);
+      } else {
+        Node node = nodes.get(path.node);
+        open.push(new Path(node.ifSafe, path.outcome.with(modeAt[node.level], false)));
+        open.push(new Path(node.ifFailed, path.outcome.with(modeAt[node.level], true)));
+      }
+    }
+    return Optional.of(paths);
+  }
+
+  double pathCount() {
+    double[] ones = new double[Arrays.stream(modeAt).max().orElseThrow() + 1];
+    Arrays.fill(ones, 1);
+    return probability(ones, ones);
+  }
+
+  /** Whether all the paths to failure can be listed. */
+  boolean hasFewPaths() {
+    return pathCount() * modeAt.length * modeAt.length <= MOST_PATH_WORK;
+  }
+
+  /** The probability of going on to failure from each node. */
+  private double[] fromEachNode(double[] fails, double[] isSafe) {
     double[] values = new double[reachable.length];
     values[FAILED] = 1;
-    for (int i = 2; i < values.length; i++) {
+    for (int i = FAILED + 1; i < values.length; i++) {
       Node node = reachable[i];
       int mode = modeAt[node.level];
       values[i] = isSafe[mode] * values[node.ifSafe] + fails[mode] * values[node.ifFailed];
     }
-    return values[values.length - 1];
-  }
-
-  /** The paths to failure; empty if they are too many. */
-  Optional<List<Outcome>> paths() {
-    double[] ones = new double[Arrays.stream(modeAt).max().orElseThrow() + 1];
-    Arrays.fill(ones, 1);
-    if (probability(ones, ones) * modeAt.length * modeAt.length > MOST_PATH_WORK) {
-      return Optional.empty();
-    }
-    List<Outcome> paths = new ArrayList<>();
-    collect(root, new BitSet(), new BitSet(), paths);
-    return Optional.of(paths);
-  }
-
-  private void collect(int number, BitSet failed, BitSet safe, List<Outcome> paths) {
-    if (number == FAILED) {
-      paths.add(new Outcome((BitSet) failed.clone(), (BitSet) safe.clone(), List.of()));
-    } else if (number != SAFE) {
-      Node node = nodes.get(number);
-      int mode = modeAt[node.level];
-      failed.set(mode);
-      collect(node.ifFailed, failed, safe, paths);
-      failed.clear(mode);
-      safe.set(mode);
-      collect(node.ifSafe, failed, safe, paths);
-      safe.clear(mode);
-    }
+    return values;
   }
 
   /**

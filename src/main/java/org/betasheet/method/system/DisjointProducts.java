@@ -39,7 +39,7 @@ final class DisjointProducts {
 
     PriorityQueue<Ranked> open = new PriorityQueue<>(Comparator.comparingDouble(r -> -r.guess));
     for (int c = 0; c < sets.size(); c++) {
-      Outcome outcome = outcome(sets.get(c), new BitSet(), sets.subList(0, c));
+      Outcome outcome = simplified(new Outcome(sets.get(c), new BitSet(), sets.subList(0, c)));
       open.add(new Ranked(outcome, outcome.roughProbability(modes), c));
     }
     List<Ranked> done = new ArrayList<>();
@@ -56,9 +56,7 @@ final class DisjointProducts {
       }
       int mode = commonest(outcome.barred(), modes.size());
       for (Outcome part :
-          List.of(
-              outcome(with(outcome.failed(), mode), outcome.safe(), outcome.barred()),
-              outcome(outcome.failed(), with(outcome.safe(), mode), outcome.barred()))) {
+          List.of(simplified(outcome.with(mode, true)), simplified(outcome.with(mode, false)))) {
         open.add(new Ranked(part, part.roughProbability(modes), next.origin));
       }
     }
@@ -70,13 +68,13 @@ final class DisjointProducts {
   }
 
   /** Leaves of the barred sets only what is still open; a set of one mode makes that mode safe. */
-  private static Outcome outcome(BitSet failed, BitSet safe, List<BitSet> barred) {
-    BitSet allSafe = (BitSet) safe.clone();
+  private static Outcome simplified(Outcome outcome) {
+    BitSet allSafe = (BitSet) outcome.safe().clone();
     List<BitSet> open = new ArrayList<>();
-    for (BitSet set : barred) {
+    for (BitSet set : outcome.barred()) {
       if (!set.intersects(allSafe)) {
         BitSet rest = (BitSet) set.clone();
-        rest.andNot(failed);
+        rest.andNot(outcome.failed());
         if (rest.cardinality() == 1) {
           allSafe.or(rest);
         } else {
@@ -85,7 +83,7 @@ final class DisjointProducts {
       }
     }
     open.removeIf(allSafe::intersects);
-    return new Outcome(failed, allSafe, CutSets.minimal(open));
+    return new Outcome(outcome.failed(), allSafe, CutSets.minimal(open));
   }
 
   /** The mode that occurs most in the sets, where a small set counts more than a large one. */
@@ -99,11 +97,5 @@ final class DisjointProducts {
       }
     }
     return commonest;
-  }
-
-  private static BitSet with(BitSet set, int mode) {
-    BitSet larger = (BitSet) set.clone();
-    larger.set(mode);
-    return larger;
   }
 }

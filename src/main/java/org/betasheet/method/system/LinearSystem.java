@@ -1,17 +1,11 @@
 package org.betasheet.method.system;
 
 import java.util.Arrays;
-import java.util.List;
-import java.util.Optional;
 import org.betasheet.base.Estimate;
-import org.betasheet.base.NoAnswerException;
 import org.betasheet.model.SystemLogic;
-import org.betasheet.normal.DisjointOutcomes;
 import org.betasheet.normal.Interval;
 import org.betasheet.normal.Modes;
 import org.betasheet.normal.MultiNormal;
-import org.betasheet.normal.OneFactor;
-import org.betasheet.normal.Outcome;
 import org.betasheet.normal.Tolerance;
 
 /**
@@ -45,25 +39,7 @@ public final class LinearSystem {
       Arrays.setAll(failed, i -> Interval.between(betas[i], Double.POSITIVE_INFINITY));
       return MultiNormal.inside(failed, correlation, tolerance);
     }
-    Modes modes = new Modes(betas, correlation);
-    Optional<OneFactor> factor = OneFactor.of(correlation);
-    Optional<Estimate> byFactor =
-        factor.flatMap(
-            f -> DecisionDiagram.of(system).map(d -> f.probability(modes, d::probability)));
-    if (byFactor.isPresent()) {
-      return byFactor.get();
-    }
-    List<Outcome> outcomes =
-        Line.outcomes(system, modes)
-            .or(() -> CutSets.of(system).map(sets -> DisjointProducts.of(sets, modes, tolerance)))
-            .or(() -> DecisionDiagram.of(system).flatMap(DecisionDiagram::paths))
-            .orElseThrow(
-                () ->
-                    new NoAnswerException(
-                        "The system can fail in too many ways to integrate them all. Give one"
-                            + " correlation for every pair, simplify the system, or sample the"
-                            + " model with RELPF and method=auto."));
-    return DisjointOutcomes.probability(modes, outcomes, tolerance);
+    return new GeneralSystem(system, new Modes(betas, correlation), tolerance).probability();
   }
 
   private static double[] negated(double[] betas) {

@@ -112,6 +112,18 @@ add("hidden_by_scale_6", 6, f"(4-{mean_axis(1, 3)})*(1-EXP(8*({mean_axis(4, 6)}-
     Phi(-4) * Phi(3.7) + Phi(-3.7) * Phi(4))
 add("hidden_by_scale_30", 30, f"(4-{mean_axis(1, 15)})*(1-EXP(8*({mean_axis(16, 30)}-4.3)))",
     Phi(-4) * Phi(4.3) + Phi(-4.3) * Phi(4))
+for n, far in ((6, 4.6), (20, 4.6), (60, 4.4)):
+    # The margin falls off a cliff, so neither its slope nor its values lead to the second piece.
+    add(f"cliff_{n}", n, f"4-{mean_axis(1, n // 2)}-EXP(40*({mean_axis(n // 2 + 1, n)}-{far}))",
+        Phi(-4) * Phi(far - 1) + expect(lambda z: Phi(exp(min(40 * (z - far), 5)) - 4), a=far - 1))
+add("failing_origin_with_safe_core_8", 8, "3-" + total(1, 8, "x{}^2"), stats.chi2.sf(3, 8))
+add("bands_5", 5, f"0.999+SIN(3*{mean_axis(1, 5)})",
+    sum(Phi((2 * pi * k - pi / 2 + np.arccos(0.999)) / 3) - Phi((2 * pi * k - pi / 2 - np.arccos(0.999)) / 3) for k in range(-9, 9)))
+add("pole_6", 6, f"30-({mean_axis(1, 3)}+5)/({mean_axis(4, 6)}+4)",
+    quad(lambda x: phi(x) * Phi(5 - 30 * (x + 4)), -4, 12) + quad(lambda x: phi(x) * Phi(30 * (x + 4) - 5), -12, -4))
+add("pit_without_slope_4", 4, f"1-2*EXP(-{distance2([1.9, 2.2, -1, 0])}/0.02)", ball([1.9, 2.2, -1, 0], sqrt(0.02 * log(2))))
+add("two_islands_in_one_formula_4", 4, f"({distance2([3, 0, 0, 0])}-0.25)*({distance2([0, -2, 2, 0])}-0.09)",
+    ball([3, 0, 0, 0], 0.5) + ball([0, -2, 2, 0], 0.3))
 add("island_5", 5, distance2([2, -1, 1, 0.5, -2]) + "-0.04", ball([2, -1, 1, 0.5, -2], 0.2))
 add("island_beside_plane_5", 5, ["4.5-x5", distance2([1, -1, 0.5, 0, 0]) + "-0.04"], Phi(-4.5) + ball([1, -1, 0.5, 0, 0], 0.2))
 add("slab_8", 8, f"ABS({mean_axis(1, 8)}-2.7)-0.001", Phi(-2.699) - Phi(-2.701))

@@ -116,7 +116,10 @@ public final class BlockEvaluator {
       case ADD -> add(a, b, out, count);
       case SUBTRACT -> subtract(a, b, out, count);
       case MULTIPLY, SQUARE -> multiply(a, b, out, count);
-      case DIVIDE -> divide(a, b, out, count);
+      case DIVIDE -> {
+        divide(a, b, out, count);
+        undefineAtZero(b, out, count);
+      }
       case NEGATE -> affine(a, -1, -0.0, out, count);
       case SQRT -> root(a, out, count);
       case ABS -> magnitude(a, out, count);
@@ -166,7 +169,16 @@ public final class BlockEvaluator {
 
   private static void divide(double[] a, double[] b, double[] out, int count) {
     for (int p = 0; p < count; p++) {
-      out[p] = b[p] == 0 ? Double.NaN : a[p] / b[p];
+      out[p] = a[p] / b[p];
+    }
+  }
+
+  /** Apart from the division, whose loop would not vectorise with a test in it. */
+  private static void undefineAtZero(double[] divisors, double[] out, int count) {
+    for (int p = 0; p < count; p++) {
+      if (divisors[p] == 0) {
+        out[p] = Double.NaN;
+      }
     }
   }
 

@@ -95,9 +95,10 @@ final class Directional implements Batches.Worker {
   private void weigh(double[] margins) {
     for (int p = 0; p < radii.length; p++) {
       double r = radii[p];
-      if (margins[p] <= 0) {
-        weights[p] = Math.exp(rays.logFactor() + (u.length - 1) * Math.log(r) - 0.5 * r * r);
-      }
+      weights[p] =
+          margins[p] > 0
+              ? 0
+              : Math.exp(rays.logFactor() + (u.length - 1) * Math.log(r) - 0.5 * r * r);
       radii[p] += rays.step();
     }
   }

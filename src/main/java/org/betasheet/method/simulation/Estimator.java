@@ -50,7 +50,7 @@ final class Estimator {
         Survey.of(
             region, technique != Technique.SUBSET, effort.preparation(SURVEY_SHARE).stream(0));
     if (survey.foundNothing()) {
-      return new Finding(0, 0, 0, survey.evaluations(), technique);
+      return Finding.nothing(survey.evaluations(), technique);
     }
     Effort rest = effort.after(survey.evaluations()).stream(1);
     if (technique == Technique.SUBSET && !survey.complete()) {

@@ -11,6 +11,10 @@ record Finding(
   /** The half-width of a normal 95% interval in standard deviations. */
   static final double STANDARD_ERRORS = 1.959963984540054;
 
+  static Finding nothing(long evaluations, Technique technique) {
+    return new Finding(0, 0, 0, evaluations, technique);
+  }
+
   /** The coefficient of variation; infinite if nothing was found. */
   double cov() {
     return value > 0 ? error / STANDARD_ERRORS / value : Double.POSITIVE_INFINITY;

@@ -10,7 +10,9 @@ import org.betasheet.formula.BlockEvaluator;
  */
 final class Gaussian {
   /** Widening by this over the root of the dimension costs about the same in any dimension. */
-  private static final double WIDENING = 0.45;
+  private static final double WIDENING = 0.6;
+
+  private static final int LEAST_POINTS_TO_TURN = 8;
 
   private final double[] mean;
   private final double spread;
@@ -19,11 +21,15 @@ final class Gaussian {
   private final double[] meanAlongAxes;
   private final double logConstant;
 
+  /** Householder's reflection in this turns the first and most even coordinate towards the mean. */
+  private final double[] mirror;
+
   Gaussian(double[] mean, double spread, double[][] axes, double[] scales) {
     this.mean = mean;
     this.spread = spread;
     this.axes = axes;
     this.scales = scales;
+    mirror = mirrorTowards(mean);
     meanAlongAxes = new double[axes.length];
     double logVolume = (mean.length - axes.length) * Math.log(spread);
     for (int k = 0; k < axes.length; k++) {
@@ -59,6 +65,10 @@ final class Gaussian {
         Arrays.copyOf(keptScales, kept));
   }
 
+  Gaussian onlyMoved() {
+    return at(mean);
+  }
+
   /** The work of its density at one point. */
   double cost() {
     int terms = 0;
@@ -68,19 +78,16 @@ final class Gaussian {
         terms += axis[i] == 0 ? 0 : 1;
       }
     }
-    return 3 + 0.15 * terms;
+    return 1.5 + 0.15 * terms;
   }
 
   /** Turns the standard normal points in a range of a block into points of this distribution. */
   void shape(double[][] u, int from, int to, double[] scratch) {
+    if (to - from >= LEAST_POINTS_TO_TURN) {
+      stretch(u, mirror, -1, from, to, scratch);
+    }
     for (int k = 0; k < axes.length; k++) {
-      Arrays.fill(scratch, from, to, 0);
-      for (int i = 0; i < u.length; i++) {
-        Blocks.addScaled(u[i], axes[k][i], scratch, from, to);
-      }
-      for (int i = 0; i < u.length; i++) {
-        Blocks.addScaled(scratch, (scales[k] / spread - 1) * axes[k][i], u[i], from, to);
-      }
+      stretch(u, axes[k], scales[k] / spread, from, to, scratch);
     }
     for (int i = 0; i < u.length; i++) {
       place(u[i], mean[i], from, to);
@@ -101,6 +108,29 @@ final class Gaussian {
       Blocks.addSquares(
           scratch, meanAlongAxes[k], 0.5 * (precision - 1 / (scales[k] * scales[k])), out, count);
     }
+  }
+
+  private static void stretch(
+      double[][] u, double[] axis, double factor, int from, int to, double[] scratch) {
+    Arrays.fill(scratch, from, to, 0);
+    for (int i = 0; i < u.length; i++) {
+      if (axis[i] != 0) {
+        Blocks.addScaled(u[i], axis[i], scratch, from, to);
+      }
+    }
+    for (int i = 0; i < u.length; i++) {
+      if (axis[i] != 0) {
+        Blocks.addScaled(scratch, (factor - 1) * axis[i], u[i], from, to);
+      }
+    }
+  }
+
+  private static double[] mirrorTowards(double[] mean) {
+    double[] normal = mean.clone();
+    normal[0] += Math.copySign(Math.sqrt(Blocks.dot(mean, mean)), mean[0]);
+    double length = Math.sqrt(Blocks.dot(normal, normal));
+    BlockEvaluator.affine(normal, length > 1e-9 ? 1 / length : 0, 0, normal, normal.length);
+    return normal;
   }
 
   private void place(double[] coordinate, double centre, int from, int to) {

@@ -16,7 +16,7 @@ final class GaussianFit {
   private static final int MOST_DIMENSIONS = 60;
 
   /** A proposal that is a little too wide costs little; one too narrow costs much. */
-  private static final double WIDENING = 1.1;
+  private static final double WIDENING = 1.2;
 
   /** Narrower than this, rounding would spoil the density. */
   private static final double LEAST_SCALE = 1e-6;

@@ -17,14 +17,15 @@ final class Importance implements Batches.Worker {
 
   private final Mixture mixture;
   private final BlockMargin margin;
-  private final Mixture.Weigher weigher;
+  private final Weigher weigher;
   private final double[][] u;
   private final double[] scratch;
+  private final EvenPoints evenPoints = new EvenPoints();
 
   Importance(Region region, Mixture mixture, double scale, int blockSize) {
     this.mixture = mixture;
     margin = region.evaluator(blockSize);
-    weigher = mixture.new Weigher(blockSize, scale);
+    weigher = new Weigher(mixture, blockSize, scale);
     u = new double[region.dimension()][blockSize];
     scratch = new double[blockSize];
   }
@@ -45,15 +46,21 @@ final class Importance implements Batches.Worker {
     Mixture tuned = mixture;
     // The samples' own variance can look small for want of the rare large weights.
     double foreseen =
-        (survey.plain() ? 0.5 : 1) * survey.variance() / (effort.aim() * effort.aim()) / blockSize;
-    return Batches.until(
-            effort,
-            (long) Math.max(LEAST_BLOCKS, foreseen),
-            blocks,
-            tally -> tally.finding(scale, Technique.IS).cov(),
-            () -> new Importance(region, tuned, scale, blockSize))
-        .finding(scale, Technique.IS)
-        .after((allowed / blockSize - blocks) * blockSize);
+        (survey.plain() ? 0.1 : 0.5)
+            * survey.variance()
+            / (effort.aim() * effort.aim())
+            / blockSize;
+    Finding finding =
+        Batches.until(
+                effort,
+                (long) Math.max(LEAST_BLOCKS, foreseen),
+                blocks,
+                tally -> tally.finding(scale, Technique.IS).cov(),
+                () -> new Importance(region, tuned, scale, blockSize))
+            .finding(scale, Technique.IS)
+            .after((allowed / blockSize - blocks) * blockSize);
+    boolean weighable = Math.abs(Math.log(finding.value() / scale)) < Weigher.TRUSTED_LOG;
+    return weighable ? finding : Finding.nothing(finding.evaluations(), Technique.IS);
   }
 
   @Override
@@ -72,7 +79,8 @@ final class Importance implements Batches.Worker {
   }
 
   private double[] drawBlock(Draws draws) {
-    mixture.draw(u, scratch.length, draws, scratch);
+    evenPoints.fill(u, scratch.length, draws);
+    mixture.shape(u, scratch.length, draws, scratch);
     return margin.at(u, scratch.length);
   }
 

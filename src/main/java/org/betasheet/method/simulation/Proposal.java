@@ -17,10 +17,13 @@ record Proposal(Mixture mixture, double variance) {
   static final double GOOD_VARIANCE = 4;
 
   /** The share of each fit's widened twin, which covers the tails that a narrow fit misses. */
-  private static final double TWIN_SHARE = 0.25;
+  private static final double TWIN_SHARE = 0.3;
 
   /** The share of a design point that no point of the cloud is near, unless FORM gives it less. */
   private static final double UNVISITED_SHARE = 0.1;
+
+  /** The samples that a unit of variance costs at the usual target. */
+  private static final double SAMPLES_PER_VARIANCE = 1e4;
 
   private static final int MOST_CLUSTERS = 64;
   private static final int LEAST_CLUSTER = 60;
@@ -41,7 +44,12 @@ record Proposal(Mixture mixture, double variance) {
 
   /** The best fit to the first cloud, as judged on the second, for a part of that probability. */
   static Proposal fit(
-      Cloud cloud, Cloud check, List<double[]> designPoints, double probability, boolean thorough) {
+      Cloud cloud,
+      Cloud check,
+      List<double[]> designPoints,
+      double probability,
+      double goodEnough,
+      long allowed) {
     Mixture first =
         designPoints.isEmpty()
             ? ofClusters(List.of(cloud), GaussianFit::radial)
@@ -53,8 +61,15 @@ record Proposal(Mixture mixture, double variance) {
     if (1 / probability - 1 < best.variance) {
       best = new Proposal(Mixture.crude(cloud.u().length), 1 / probability - 1);
     }
-    int most = thorough ? Math.min(MOST_CLUSTERS, cloud.size() / LEAST_CLUSTER) : 0;
-    for (int count = 1; count <= most && best.variance > GOOD_VARIANCE; count *= 2) {
+    int most = Math.min(MOST_CLUSTERS, cloud.size() / LEAST_CLUSTER);
+    for (int count = 1;
+        count <= most && best.variance > Math.min(goodEnough * count, GOOD_VARIANCE);
+        count *= 2) {
+      // Trying so many clusters costs about as much as one sample for each of them and each point.
+      if ((double) count * cloud.size()
+          > Math.min((double) allowed, SAMPLES_PER_VARIANCE * best.variance)) {
+        break;
+      }
       List<Cloud> clusters = cloud.clusters(count);
       Mixture radial = ofClusters(clusters, GaussianFit::radial);
       for (Mixture fit : List.of(radial, ofClusters(clusters, GaussianFit::principal))) {

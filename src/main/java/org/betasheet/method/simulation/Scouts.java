@@ -20,14 +20,19 @@ record Scouts(List<Cloud> strays, long evaluations) {
 
   private static final int POINTS_PER_WALKER = 16;
 
-  /** Sends out {@code walkers} chains of so many steps, if there is anything to explain. */
+  /**
+   * Sends out {@code walkers} chains of {@code patience} times beta squared steps, if there is
+   * anything to explain.
+   */
   static Scouts send(
-      Region region, Mixture mixture, double probability, int walkers, int steps, Draws draws) {
-    double beta = -StandardNormal.quantile(Math.min(probability, 0.1));
+      Region region, Mixture mixture, double probability, int walkers, int patience, Draws draws) {
+    int steps = steps(patience, probability);
+    double beta = beta(probability);
     Chains scattered = new Chains(region, walkers * POINTS_PER_WALKER);
     scattered.scatter(Math.max(1.5, beta / 1.3), draws);
+    // Any wide component would seem to explain points that are so far out.
     double[] weights =
-        mixture.new Weigher(scattered.count(), probability)
+        new Weigher(mixture.onlyMoved(), scattered.count(), probability)
             .weights(scattered.points(), scattered.margins());
     int[] starts = new int[scattered.count()];
     int count = neglected(weights, starts);
@@ -43,7 +48,7 @@ record Scouts(List<Cloud> strays, long evaluations) {
     List<Cloud> seen = new ArrayList<>();
     double farthest =
         beta * beta + 2 * IRRELEVANT_LOG + region.dimension() + Math.sqrt(2.0 * region.dimension());
-    Mixture.Weigher weigher = mixture.new Weigher(walk.count(), probability);
+    Weigher weigher = new Weigher(mixture, walk.count(), probability);
     for (int i = 0; i < steps / 4; i++) {
       walk.move(0, step, draws);
       step = Chains.tuned(step, walk.move(0, step, draws));
@@ -59,11 +64,21 @@ record Scouts(List<Cloud> strays, long evaluations) {
   }
 
   /** The most evaluations that so many walkers take. */
-  static int evaluations(int walkers, int steps) {
-    return walkers * (POINTS_PER_WALKER + steps);
+  static int evaluations(int walkers, int patience, double probability) {
+    return walkers * (POINTS_PER_WALKER + steps(patience, probability));
   }
 
-  private static Cloud strays(Chains walk, Mixture.Weigher weigher, double farthest) {
+  /** A walk's steps shrink as 1 / beta, so it needs beta squared times as many. */
+  private static int steps(int patience, double probability) {
+    double beta = Math.max(3, Math.min(10, beta(probability)));
+    return 4 * (int) (patience * beta * beta / 4);
+  }
+
+  private static double beta(double probability) {
+    return -StandardNormal.quantile(Math.min(probability, 0.1));
+  }
+
+  private static Cloud strays(Chains walk, Weigher weigher, double farthest) {
     double[] weights = weigher.weights(walk.points(), walk.margins());
     double[] squaredNorms = new double[walk.count()];
     Blocks.squaredNorms(walk.points(), squaredNorms, walk.count());

@@ -25,15 +25,18 @@ final class Shortcut {
   private static final double FRINGE_WEIGHT = 1000;
 
   private static final double FRINGE_SHARE = 0.1;
+  private static final double GOOD_VARIANCE = 1.3;
   private static final int WALKERS = 32;
-  private static final int STEPS = 40;
-
-  /** The most evaluations that it takes, whether it succeeds or not. */
-  static final int EVALUATIONS = 2 * TRIAL_POINTS + Scouts.evaluations(WALKERS, STEPS);
+  private static final int PATIENCE = 5;
 
   private Shortcut() {}
 
   private record Trial(Cloud cloud, double probability, double effectivePoints) {}
+
+  /** Roughly the evaluations that it takes, whether it succeeds or not. */
+  static int evaluations(Sighting only) {
+    return 2 * TRIAL_POINTS + Scouts.evaluations(WALKERS, PATIENCE, only.probability());
+  }
 
   static boolean isWorthTrying(Sighting only) {
     if (only.designPoints().size() != 1) {
@@ -60,10 +63,16 @@ final class Shortcut {
     }
     double probability = (first.probability() + second.probability()) / 2;
     Proposal proposal =
-        Proposal.fit(first.cloud(), second.cloud(), only.designPoints(), probability, true);
+        Proposal.fit(
+            first.cloud(),
+            second.cloud(),
+            only.designPoints(),
+            probability,
+            GOOD_VARIANCE,
+            Long.MAX_VALUE);
     Mixture mixture =
         proposal.mixture().blend(Mixture.crude(region.dimension()), Survey.DEFENSIVE_SHARE);
-    Scouts scouts = Scouts.send(region, mixture, probability, WALKERS, STEPS, draws);
+    Scouts scouts = Scouts.send(region, mixture, probability, WALKERS, PATIENCE, draws);
     if (!scouts.strays().isEmpty()) {
       Cloud strays = Cloud.joined(scouts.strays());
       double[] weights = mixture.weights(strays, probability);

@@ -150,7 +150,14 @@ record Sighting(
         part,
         designPoints,
         Optional.of(found),
-        Optional.of(Proposal.fit(cloud, check, designPoints, rough, depth != Depth.GLANCE)),
+        Optional.of(
+            Proposal.fit(
+                cloud,
+                check,
+                designPoints,
+                rough,
+                Proposal.GOOD_VARIANCE,
+                depth == Depth.GLANCE ? cloud.size() : effort.points(part.cost()))),
         rough,
         Math.sqrt(found.variance((double) clouds.size() * population.size() / Population.STATES)),
         spent);

@@ -98,8 +98,8 @@ final class Subset implements Batches.Worker {
       Cloud inside = population.inside();
       evaluations += population.evaluations() + inside.size();
       if (reached > 0 && inside.size() > 0) {
-        Tally tally =
-            Tally.ofWeights(whole.at(inside.u(), inside.size()), fractions(inside), inside.size());
+        double[] margins = whole.at(inside.u(), inside.size());
+        Tally tally = Tally.ofWeights(margins, fractions(inside, margins), inside.size());
         double factor = reached / survey.probability() * inside.size() / population.size();
         sum += factor * tally.sum();
         undefined += factor * tally.undefined();
@@ -109,7 +109,7 @@ final class Subset implements Batches.Worker {
   }
 
   /** One over the number of parts that each point lies in. */
-  private double[] fractions(Cloud inside) {
+  private double[] fractions(Cloud inside, double[] wholeMargins) {
     double[] counts = new double[inside.size()];
     for (BlockMargin part : parts) {
       double[] margins = part.at(inside.u(), counts.length);
@@ -117,7 +117,7 @@ final class Subset implements Batches.Worker {
         counts[p] += margins[p] <= 0 ? 1 : 0;
       }
     }
-    Arrays.setAll(counts, p -> 1 / Math.max(1, counts[p]));
+    Arrays.setAll(counts, p -> wholeMargins[p] > 0 ? 0 : 1 / Math.max(1, counts[p]));
     return counts;
   }
 }

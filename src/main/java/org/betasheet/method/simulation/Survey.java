@@ -35,8 +35,11 @@ record Survey(
   /** A part above this share is looked at again even if all seems well with it. */
   private static final double MAJOR = 0.05;
 
+  /** A part that adds less variance than this costs less to sample than to study. */
+  private static final double WORTH_STUDY = 8;
+
   private static final double STRAY_SHARE = 0.2;
-  private static final int SCOUT_STEPS = 200;
+  private static final int SCOUT_PATIENCE = 16;
   private static final int MOST_SCOUT_COORDINATES = 25_000;
 
   /** The work of a search for design points, for each node of the formula. */
@@ -52,14 +55,14 @@ record Survey(
     long spent = 0;
     if (mayCutShort
         && sightings.size() == 1
-        && effort.evaluations() > Shortcut.EVALUATIONS
+        && effort.evaluations() > Shortcut.evaluations(sightings.get(0))
         && Shortcut.isWorthTrying(sightings.get(0))) {
       Optional<Survey> plain =
           Shortcut.survey(region, sightings.get(0), new Draws(effort.seed(), -1));
       if (plain.isPresent()) {
         return plain.get();
       }
-      spent = Shortcut.EVALUATIONS;
+      spent = Shortcut.evaluations(sightings.get(0));
     }
     Effort each = effort.after(spent).part(0.3);
     for (Sighting.Depth depth : Sighting.Depth.values()) {
@@ -147,7 +150,10 @@ record Survey(
       case GLANCE -> true;
       case LOOK ->
           troubled || sighting.probability() == 0 || sighting.probability() > MAJOR * total;
-      case STUDY -> troubled && sighting.ladder().isPresent();
+      case STUDY ->
+          sighting.ladder().isPresent()
+              && sighting.probability() * sighting.proposal().orElseThrow().variance()
+                  > WORTH_STUDY * total;
     };
   }
 
@@ -170,8 +176,10 @@ record Survey(
   }
 
   private Survey withStrays(Region region, Effort effort) {
+    double scale = foundNothing() ? FLOORS[0] : probability;
     long affordable =
-        effort.points(region.cost() + mixture.cost()) / Scouts.evaluations(1, SCOUT_STEPS);
+        effort.points(region.cost() + mixture.cost())
+            / Scouts.evaluations(1, SCOUT_PATIENCE, scale);
     int walkers =
         (int)
             Math.min(
@@ -180,13 +188,7 @@ record Survey(
       return this;
     }
     Scouts scouts =
-        Scouts.send(
-            region,
-            mixture,
-            foundNothing() ? FLOORS[0] : probability,
-            walkers,
-            SCOUT_STEPS,
-            new Draws(effort.seed(), -2));
+        Scouts.send(region, mixture, scale, walkers, SCOUT_PATIENCE, new Draws(effort.seed(), -2));
     long spent = evaluations + scouts.evaluations();
     if (scouts.strays().isEmpty()) {
       return new Survey(sightings, mixture, probability, false, complete, spent);

@@ -16,6 +16,9 @@ final class TabulatedMarginal {
   private static final double TOLERANCE = 2e-8;
   private static final double CHORD = 1e-3;
 
+  /** Adding this leaves the nearest whole number in the low bits, faster than a cast finds it. */
+  private static final double ROUNDER = 0x1.8p52;
+
   private final Marginal marginal;
   private final boolean linear;
   private final double mean;
@@ -49,9 +52,26 @@ final class TabulatedMarginal {
       BlockEvaluator.affine(z, sd, mean, x, count);
       return;
     }
-    for (int p = 0; p < count; p++) {
-      x[p] = lookUp(z[p]);
+    for (int p = interpolateFrom(0, z, x, count);
+        p < count;
+        p = interpolateFrom(p + 1, z, x, count)) {
+      x[p] = marginal.fromNormal(z[p]);
     }
+  }
+
+  /**
+   * Stops at the first value that the table does not hold. Without calls, the loop stays in
+   * registers.
+   */
+  private int interpolateFrom(int from, double[] z, double[] x, int count) {
+    for (int p = from; p < count; p++) {
+      double value = interpolated(z[p]);
+      if (Double.isNaN(value)) {
+        return p;
+      }
+      x[p] = value;
+    }
+    return count;
   }
 
   /** Roughly dx/dz, from a short chord. */
@@ -61,15 +81,17 @@ final class TabulatedMarginal {
   }
 
   private double lookUp(double z) {
+    double x = interpolated(z);
+    return Double.isNaN(x) ? marginal.fromNormal(z) : x;
+  }
+
+  private double interpolated(double z) {
     double position = z * CELLS_PER_UNIT + CELLS / 2.0;
-    if (position >= 0 && position < CELLS) {
-      int cell = (int) position;
-      double x = polynomial(cell * TERMS, position - cell);
-      if (!Double.isNaN(x)) {
-        return x;
-      }
-    }
-    return marginal.fromNormal(z);
+    double rounded = position - 0.5 + ROUNDER;
+    int cell = (int) Double.doubleToRawLongBits(rounded);
+    return cell >= 0 && cell < CELLS
+        ? polynomial(cell * TERMS, position - (rounded - ROUNDER))
+        : Double.NaN;
   }
 
   private double polynomial(int at, double t) {

@@ -14,15 +14,16 @@ record Tally(long count, double sum, double squares, double undefined, long eval
   }
 
   /**
-   * One outcome: the mean over a block of weights, which count only where the margin is not
-   * positive.
+   * One outcome: the mean over a block of weights, which must be 0 where the margin is positive.
    */
   static Tally ofWeights(double[] margins, double[] weights, int count) {
     double sum = 0;
     double undefined = 0;
     for (int p = 0; p < count; p++) {
-      sum += margins[p] <= 0 ? weights[p] : 0;
-      undefined += margins[p] == Logic.UNDEFINED ? weights[p] : 0;
+      sum += weights[p];
+      if (margins[p] == Logic.UNDEFINED) {
+        undefined += weights[p];
+      }
     }
     return of(sum / count, undefined / count, count);
   }
@@ -39,7 +40,7 @@ record Tally(long count, double sum, double squares, double undefined, long eval
   /** The mean and its error, where the outcomes were in units of {@code scale}. */
   Finding finding(double scale, Technique technique) {
     if (count < 2) {
-      return new Finding(0, 0, 0, evaluations, technique);
+      return Finding.nothing(evaluations, technique);
     }
     double mean = sum / count;
     double variance = Math.max(0, squares / count - mean * mean) / (count - 1);

@@ -1,119 +1,65 @@
 package org.betasheet.normal;
 
-import java.util.Arrays;
-import java.util.Optional;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.apache.commons.math3.linear.Array2DRowRealMatrix;
-import org.apache.commons.math3.linear.EigenDecomposition;
 
-/** Whether a matrix with a unit diagonal is a correlation matrix, or was one before rounding. */
+/** Finds where a correlation matrix stops being positive semi-definite. */
 public final class Definiteness {
-  private static final double ARITHMETIC = 1e-12;
-
-  /** A repair may move an entry by this many times the largest rounding error. */
-  private static final double LEEWAY = 3;
+  /** Added to the diagonal, so that a singular matrix passes in spite of rounding. */
+  private static final double SLACK = 1e-9;
 
   private Definiteness() {}
 
-  /** Whether the matrix is positive semi-definite, to within the errors of arithmetic. */
-  public static boolean holds(double[][] matrix) {
-    return Loadings.of(matrix).misfit(matrix) <= ARITHMETIC;
-  }
-
   /**
-   * A correlation matrix close to this indefinite one, if errors of the given sizes in its entries
-   * can explain the fault. Rounding scatters the zero eigenvalues of a singular matrix to both
-   * sides, so those on the positive side are cleared too, which restores the rank.
+   * The first row that contradicts those before it, preceded by the earlier rows that are involved;
+   * nothing if the matrix is sound. The library's factorisation does not tell the place.
    */
-  public static Optional<double[][]> repair(double[][] matrix, double[][] rounding) {
-    int size = matrix.length;
-    double largest = Arrays.stream(rounding).flatMapToDouble(Arrays::stream).max().orElseThrow();
-    if (!holds(shifted(matrix, size * largest))) {
-      return Optional.empty();
+  public static int[] firstClash(double[][] matrix) {
+    if (isEquicorrelatedAndSound(matrix)) {
+      return new int[0];
     }
-    EigenDecomposition eigen = new EigenDecomposition(new Array2DRowRealMatrix(matrix));
-    double[] values = eigen.getRealEigenvalues();
-    for (int k = 0; k < size; k++) {
-      if (values[k] < -mostShift(eigen.getEigenvector(k).toArray(), rounding) - ARITHMETIC) {
-        return Optional.empty();
+    double[][] factor = new double[matrix.length][];
+    for (int i = 0; i < matrix.length; i++) {
+      double[] row = new double[i + 1];
+      int first = 0;
+      while (matrix[i][first] == 0) {
+        first++;
       }
+      for (int j = first; j < i; j++) {
+        row[j] = (matrix[i][j] - Matrices.dot(row, factor[j], first, j)) / factor[j][j];
+      }
+      double variance = 1 + SLACK - Matrices.dot(row, row, first, i);
+      if (!(variance > 0)) {
+        return involved(factor, row);
+      }
+      row[i] = Math.sqrt(variance);
+      factor[i] = row;
     }
-    double scatter = Math.max(0, -Arrays.stream(values).min().orElseThrow());
-    return Stream.of(3 * scatter, 0.0)
-        .map(cut -> rebuilt(eigen, cut))
-        .filter(repaired -> largestChange(matrix, repaired) <= LEEWAY * largest)
-        .findFirst();
+    return new int[0];
   }
 
-  /** A few rows, counted from 0, whose correlations already contradict each other. */
-  public static int[] conflict(double[][] matrix) {
-    int sound = 1;
-    int faulty = matrix.length;
-    while (faulty - sound > 1) {
-      int middle = (sound + faulty) / 2;
-      if (holds(Matrices.select(matrix, IntStream.range(0, middle).toArray()))) {
-        sound = middle;
-      } else {
-        faulty = middle;
+  /** The rows on which the last one depends in a regression, and that row itself. */
+  private static int[] involved(double[][] factor, double[] last) {
+    int size = last.length - 1;
+    double[] weights = last.clone();
+    for (int j = size - 1; j >= 0; j--) {
+      weights[j] /= factor[j][j];
+      for (int k = 0; k < j; k++) {
+        weights[k] -= weights[j] * factor[j][k];
       }
     }
-    int[] rows = IntStream.range(0, faulty).toArray();
-    for (int row = 0; row < faulty - 1 && faulty <= 100; row++) {
-      int without = row;
-      int[] fewer = Arrays.stream(rows).filter(other -> other != without).toArray();
-      rows = holds(Matrices.select(matrix, fewer)) ? rows : fewer;
-    }
-    return rows;
+    return IntStream.rangeClosed(0, size)
+        .filter(j -> j == size || Math.abs(weights[j]) > 1e-6)
+        .toArray();
   }
 
-  /** The largest difference between the entries of two matrices. */
-  public static double largestChange(double[][] from, double[][] to) {
-    double largest = 0;
-    for (int i = 0; i < from.length; i++) {
+  private static boolean isEquicorrelatedAndSound(double[][] matrix) {
+    for (int i = 2; i < matrix.length; i++) {
       for (int j = 0; j < i; j++) {
-        largest = Math.max(largest, Math.abs(to[i][j] - from[i][j]));
+        if (matrix[i][j] != matrix[1][0]) {
+          return false;
+        }
       }
     }
-    return largest;
-  }
-
-  /** How far the rounding errors can have moved the variance in a direction. */
-  private static double mostShift(double[] direction, double[][] rounding) {
-    double[] sizes = Arrays.stream(direction).map(Math::abs).toArray();
-    double shift = 0;
-    for (int i = 0; i < sizes.length; i++) {
-      shift += 2 * sizes[i] * Matrices.dot(rounding[i], sizes, 0, i);
-    }
-    return shift;
-  }
-
-  private static double[][] shifted(double[][] matrix, double shift) {
-    double[][] shifted = new double[matrix.length][];
-    for (int i = 0; i < shifted.length; i++) {
-      shifted[i] = matrix[i].clone();
-      shifted[i][i] += shift;
-    }
-    return shifted;
-  }
-
-  /** The matrix without its eigenvalues up to the cut, scaled back to a unit diagonal. */
-  private static double[][] rebuilt(EigenDecomposition eigen, double cut) {
-    double[] values = eigen.getRealEigenvalues();
-    int size = values.length;
-    double[][] rows = eigen.getV().getData();
-    double[][] rebuilt = new double[size][size];
-    for (int i = 0; i < size; i++) {
-      double[] row = rows[i];
-      Arrays.setAll(row, k -> values[k] > cut ? row[k] * Math.sqrt(values[k]) : 0);
-      double length = Math.sqrt(Matrices.dot(row, row, 0, size));
-      Arrays.setAll(row, k -> row[k] / length);
-      rebuilt[i][i] = 1;
-      for (int j = 0; j < i; j++) {
-        rebuilt[i][j] = Math.max(-1, Math.min(1, Matrices.dot(row, rows[j], 0, size)));
-        rebuilt[j][i] = rebuilt[i][j];
-      }
-    }
-    return rebuilt;
+    return matrix.length < 2 || matrix[1][0] * (matrix.length - 1) >= -1;
   }
 }

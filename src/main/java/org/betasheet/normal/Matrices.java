@@ -76,11 +76,15 @@ final class Matrices {
 
   /** The product of two vectors over positions {@code from} to {@code to}, the last excluded. */
   static double dot(double[] a, double[] b, int from, int to) {
-    double sum = 0;
-    for (int i = from; i < to; i++) {
-      sum += a[i] * b[i];
+    // In two sums, which the processor can overlap.
+    double even = 0;
+    double odd = 0;
+    int k = from;
+    for (; k + 1 < to; k += 2) {
+      even += a[k] * b[k];
+      odd += a[k + 1] * b[k + 1];
     }
-    return sum;
+    return even + odd + (k < to ? a[k] * b[k] : 0);
   }
 
   /** Adds a multiple of the first {@code count} values of {@code x} to {@code sum}. */

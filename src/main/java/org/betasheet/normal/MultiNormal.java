@@ -10,8 +10,8 @@ import org.betasheet.base.Estimate;
  * and structure allow; whether the tolerance was met is for {@link Tolerance#verify} to say.
  */
 public final class MultiNormal {
-  /** A box is taken as one minus its exits while they are together less likely than this. */
-  private static final double NEARLY_CERTAIN = 0.15;
+  /** Less likely exits are summed; likelier ones are one minus the box. */
+  private static final double UNLIKELY = 0.15;
 
   private MultiNormal() {}
 
@@ -69,7 +69,7 @@ public final class MultiNormal {
     if (box.size() > 2) {
       Modes exits = Modes.exitsOf(box);
       // People subtract such a result from 1, so its complement must have the relative accuracy.
-      if (exits.expectedFailures() < NEARLY_CERTAIN) {
+      if (exits.expectedFailures() < UNLIKELY) {
         return complement(outsideByExits(box, exits, tolerance));
       }
     }
@@ -81,7 +81,7 @@ public final class MultiNormal {
     if (box.size() == 1) {
       return SmallBox.accurateTo(SmallBox.ROUNDING, exits.expectedFailures());
     }
-    return exits.likeliestFailure() > NEARLY_CERTAIN && box.size() > SmallSeries.MOST_MODES
+    return exits.likeliestFailure() > UNLIKELY && box.size() > SmallSeries.MOST_MODES
         ? complement(directly(box, tolerance, true))
         : outsideByExits(box, exits, tolerance);
   }
@@ -98,7 +98,7 @@ public final class MultiNormal {
   }
 
   private static Estimate directly(Box box, double tolerance, boolean forComplement) {
-    double fixedTolerance = forComplement ? tolerance * NEARLY_CERTAIN : tolerance;
+    double fixedTolerance = forComplement ? tolerance * UNLIKELY : tolerance;
     Optional<Estimate> structured =
         box.size() <= 3
             ? Optional.empty()

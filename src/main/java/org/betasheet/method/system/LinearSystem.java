@@ -14,6 +14,8 @@ import org.betasheet.normal.Tolerance;
  * a warning while it is within 1%, and is refused beyond that.
  */
 public final class LinearSystem {
+  private static final double NEARLY_CERTAIN = 0.9;
+
   private LinearSystem() {}
 
   /** {@link Tolerance#standard} gives the tolerance where the user has stated none. */
@@ -26,7 +28,20 @@ public final class LinearSystem {
   /** One minus the probability of failure, with the tolerance relative to that. */
   public static Estimate survivalProbability(
       SystemLogic system, double[] betas, double[][] correlation, double tol) {
-    return failureProbability(system.dual(), negated(betas), correlation, tol);
+    SystemLogic dual = system.dual();
+    if (!system.isSeries() && !dual.isSeries()) {
+      // The dual of a general system can have far more cut sets, so it is the last resort.
+      Tolerance tolerance = Tolerance.of(tol, betas.length);
+      Estimate pf = probability(system, betas, correlation, tolerance);
+      double needed = tolerance.relative() * (1 - pf.value() - pf.error());
+      if (pf.error() > needed && pf.value() < NEARLY_CERTAIN) {
+        pf = probability(system, betas, correlation, new Tolerance(needed));
+      }
+      if (pf.value() < NEARLY_CERTAIN) {
+        return tolerance.verify(MultiNormal.complement(pf));
+      }
+    }
+    return failureProbability(dual, negated(betas), correlation, tol);
   }
 
   private static Estimate probability(

@@ -17,7 +17,7 @@ import org.betasheet.sheet.table.SymmetricMatrix;
  * The arguments {@code betas; [correlation]; [options]} of the system functions.
  *
  * @param labels one for each mode; empty where it has none
- * @param firstGap the position of the first blank that was passed over between two betas
+ * @param firstGap the position of the first blank that was passed over ahead of a beta
  */
 public record ModesArguments(
     double[] betas,
@@ -54,10 +54,7 @@ public record ModesArguments(
         i++) {
       String label = labelsLeft ? betas.at(i, 0).text() : labelsAbove ? betas.at(0, i).text() : "";
       if (cells.at(i).isBlank() && label.isEmpty()) {
-        firstGap =
-            firstGap.isEmpty() && !labels.isEmpty() && i < values.length
-                ? OptionalInt.of(i)
-                : firstGap;
+        firstGap = firstGap.isEmpty() && i < values.length ? OptionalInt.of(i) : firstGap;
       } else if (!(i == 0 && values.length > 1 && isHeading(cells.at(i)))) {
         double beta = cells.require(i);
         values[labels.size()] = beta;

@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.betasheet.base.BadInputException;
 import org.betasheet.base.Wording;
 import org.betasheet.normal.Definiteness;
+import org.betasheet.normal.MatrixRepair;
 
 /** A valid correlation matrix, read from a matrix as people type it, and what was done to it. */
 record TypedCorrelation(double[][] matrix, List<String> warnings) {
@@ -112,7 +113,7 @@ record TypedCorrelation(double[][] matrix, List<String> warnings) {
   }
 
   private static TypedCorrelation definite(double[][] matrix, Rounding rounding, String what) {
-    if (Definiteness.holds(matrix)) {
+    if (MatrixRepair.isSound(matrix)) {
       return new TypedCorrelation(matrix, List.of());
     }
     double[][] errors = new double[matrix.length][];
@@ -121,16 +122,16 @@ record TypedCorrelation(double[][] matrix, List<String> warnings) {
       errors[i] = IntStream.range(0, i).mapToDouble(j -> rounding.of(row, j)).toArray();
     }
     double[][] repaired =
-        Definiteness.repair(matrix, errors).orElseThrow(() -> contradiction(matrix, what));
+        MatrixRepair.repair(matrix, errors).orElseThrow(() -> contradiction(matrix, what));
     return new TypedCorrelation(
-        repaired, warningsOf(Definiteness.largestChange(matrix, repaired), what));
+        repaired, warningsOf(MatrixRepair.largestChange(matrix, repaired), what));
   }
 
   private static BadInputException contradiction(double[][] matrix, String what) {
-    int[] rows = Definiteness.conflict(matrix);
+    int[] rows = Definiteness.firstClash(matrix);
     String place =
-        rows.length > 8
-            ? "up to " + (rows[rows.length - 1] + 1)
+        rows.length == 0 || rows.length > 8
+            ? "up to " + (rows.length == 0 ? matrix.length : rows[rows.length - 1] + 1)
             : Arrays.stream(rows)
                 .mapToObj(row -> Integer.toString(row + 1))
                 .collect(Collectors.joining(", "));

@@ -6,6 +6,8 @@ import org.apache.commons.math3.exception.TooManyEvaluationsException;
 import org.betasheet.base.NoAnswerException;
 import org.betasheet.base.Wording;
 import org.betasheet.method.Analysis;
+import org.betasheet.method.Method;
+import org.betasheet.method.Problem;
 import org.betasheet.method.Reliability;
 
 /**
@@ -17,6 +19,10 @@ public final class InverseDesign {
   // Steps in each direction. Sampling is too slow to be given as many.
   private static final int QUICK_STEPS = 60;
   private static final int SLOW_STEPS = 16;
+
+  // The first step, in the parameter's scale: from the present value, and from a pilot's result.
+  private static final double LONG_STEP = 0.5;
+  private static final double SHORT_STEP = 0.03;
 
   private static final int MOST_REFINEMENTS = 100;
   private static final double EXACT = 1e-11;
@@ -51,7 +57,26 @@ public final class InverseDesign {
     InverseDesign design = new InverseDesign(analysis, parameter, target);
     // A parameter that cannot be changed at all is bad input, not a target out of reach.
     parameter.setIn(analysis.problem(), design.valueAt(0));
-    return design.solve();
+    OptionalDouble pilot = pilot(analysis.problem(), parameter, target);
+    return design.verified(
+        pilot.isPresent()
+            ? design.solve(pilot.getAsDouble(), SHORT_STEP)
+            : design.solve(design.startWithAnswer(), LONG_STEP));
+  }
+
+  /** A chosen sampling method can be slow, so the quickest one finds it a start. */
+  private static OptionalDouble pilot(Problem problem, DesignParameter parameter, double target) {
+    Method method = problem.settings().method();
+    if (method.approximates() || method == Method.AUTO) {
+      return OptionalDouble.empty();
+    }
+    InverseDesign quick =
+        new InverseDesign(new Analysis(problem.by(Method.AUTO)), parameter, target);
+    try {
+      return OptionalDouble.of(quick.solve(quick.startWithAnswer(), LONG_STEP));
+    } catch (NoAnswerException none) {
+      return OptionalDouble.empty();
+    }
   }
 
   /** The parameter after t steps of its scale. */
@@ -69,26 +94,29 @@ public final class InverseDesign {
     return beta - target;
   }
 
-  private Design solve() {
-    double start = startWithAnswer();
-    if (Math.abs(missAt(start)) <= EXACT) {
-      return verified(start);
+  /** How near the target is as good as on it, given the method's own error. */
+  private double closeEnoughAt(double t) {
+    return Math.max(EXACT, response.analysisAt(valueAt(t)).reliability().betaError() / 4);
+  }
+
+  private double solve(double start, double step) {
+    if (closeEnoughAt(start) >= Math.abs(missAt(start))) {
+      return start;
     }
-    double ahead = missAt(start + 0.5) * Math.signum(missAt(start));
-    double first = ahead <= Math.abs(missAt(start)) ? 0.5 : -0.5;
+    double ahead = missAt(start + step) * Math.signum(missAt(start));
+    double first = ahead <= Math.abs(missAt(start)) ? step : -step;
     OptionalDouble root = march(start, first);
     root = root.isPresent() ? root : march(start, -first);
-    return verified(
-        root.orElseThrow(
-            () ->
-                new NoAnswerException(
-                    "Beta = "
-                        + Wording.number(target)
-                        + " is out of reach: the closest that "
-                        + Wording.quote(parameter.text())
-                        + " brought it is "
-                        + Wording.number(closestBeta, 4)
-                        + ". Change another parameter, or the target.")));
+    return root.orElseThrow(
+        () ->
+            new NoAnswerException(
+                "Beta = "
+                    + Wording.number(target)
+                    + " is out of reach: the closest that "
+                    + Wording.quote(parameter.text())
+                    + " brought it is "
+                    + Wording.number(closestBeta, 4)
+                    + ". Change another parameter, or the target."));
   }
 
   /** The present value may be a mere placeholder, such as an area of 0. */
@@ -99,8 +127,7 @@ public final class InverseDesign {
         return t;
       }
     }
-    // Solving the problem as it stands gives the refusal that the user should see.
-    response.analysisAt(valueAt(0)).reliability();
+    // Solving the problem as it stands then gives the refusal that the user should see.
     return 0;
   }
 
@@ -131,11 +158,7 @@ public final class InverseDesign {
   }
 
   private double refine(double low, double high) {
-    double error = response.analysisAt(valueAt(low)).reliability().betaError();
-    double closeEnough =
-        Math.max(
-            EXACT,
-            Math.min(error, response.analysisAt(valueAt(high)).reliability().betaError()) / 50);
+    double closeEnough = Math.min(closeEnoughAt(low), closeEnoughAt(high));
     BrentSolver solver = new BrentSolver(1e-15, (high - low) * Math.min(closeEnough, 1e-3) / 10, 0);
     try {
       return solver.solve(

@@ -5,7 +5,6 @@ import org.betasheet.base.NoAnswerException;
 import org.betasheet.base.Wording;
 import org.betasheet.method.Analysis;
 import org.betasheet.method.Problem;
-import org.betasheet.method.Reliability;
 
 /**
  * The derivative of beta by a parameter, from central differences of the whole analysis, so that it
@@ -17,49 +16,80 @@ public record Sensitivity(double slope, List<String> warnings) {
   private static final double LEAST_CHANGE = 2e-4;
   private static final double MOST_CHANGE = 0.25;
 
+  /** A change in beta below this has too few digits left. */
+  private static final double LOST_IN_ROUNDING = 1e-8;
+
+  private static final int ATTEMPTS = 8;
+
+  /** How beta rises over the step above the present value, the step below it, and on average. */
+  private record Difference(double step, double up, double down, double change) {
+    static Difference over(Response response, double step) {
+      double up = response.change(step);
+      double down = -response.change(-step);
+      // At the end of a parameter's range, three points on one side keep the second order.
+      double change =
+          Double.isNaN(down)
+              ? 2 * up - response.change(2 * step) / 2
+              : Double.isNaN(up) ? 2 * down + response.change(-2 * step) / 2 : (up + down) / 2;
+      return new Difference(step, up, down, change);
+    }
+
+    double size() {
+      return Math.abs(up) + Math.abs(down);
+    }
+
+    double bend() {
+      return Math.abs(up - down);
+    }
+  }
+
   public static Sensitivity of(Analysis analysis, DesignParameter parameter) {
     Problem problem = analysis.problem();
-    Reliability present = analysis.reliability();
+    double error = analysis.reliability().betaError();
     if (!parameter.isUsedIn(problem)) {
       return new Sensitivity(0, List.of());
     }
     Response response = new Response(analysis, parameter);
-    double value = parameter.valueIn(problem);
-    double aim = Math.max(LEAST_CHANGE, Math.min(MOST_CHANGE, 3 * Math.sqrt(present.betaError())));
+    double aim = Math.max(LEAST_CHANGE, Math.min(MOST_CHANGE, 3 * Math.sqrt(error)));
     double step = aim * parameter.scaleIn(problem);
-    for (int attempt = 0; attempt < 8; attempt++) {
-      double up = response.betaAt(value + step) - present.beta();
-      double down = present.beta() - response.betaAt(value - step);
-      if (Double.isNaN(up) && Double.isNaN(down)) {
-        step /= 10;
-        continue;
-      }
-      // At the end of a parameter's range, three points on one side keep the second order.
-      double change =
-          Double.isNaN(down)
-              ? 2 * up - (response.betaAt(value + 2 * step) - present.beta()) / 2
-              : Double.isNaN(up)
-                  ? 2 * down - (present.beta() - response.betaAt(value - 2 * step)) / 2
-                  : (up + down) / 2;
-      if (Math.abs(change) <= 3 * aim) {
+    for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
+      Difference difference = Difference.over(response, step);
+      double change = Math.abs(difference.change());
+      if (change <= 3 * aim) {
+        difference = error < LOST_IN_ROUNDING ? widened(response, difference) : difference;
         return new Sensitivity(
-            change / step + 0, doubts(parameter, up, down, step, present.betaError()));
+            difference.change() / difference.step() + 0, doubts(parameter, difference, error));
       }
-      step *= Double.isNaN(change) ? 0.1 : aim / Math.abs(change);
+      step *= Double.isNaN(change) ? 0.1 : aim / change;
     }
     // If the parameter cannot be changed at all, this says why.
-    parameter.setIn(problem, value + step);
+    parameter.setIn(problem, parameter.valueIn(problem) + step);
     throw new NoAnswerException(
         "Beta has no slope by "
             + Wording.quote(parameter.text())
             + " here: it jumps, or has no value close by. Compare RELBETA at two values instead.");
   }
 
+  /**
+   * A constant's size says nothing of its scale if it is near 0: step wider while beta is straight.
+   */
+  private static Difference widened(Response response, Difference narrow) {
+    Difference difference = narrow;
+    for (int i = 0; i < ATTEMPTS && difference.size() < LOST_IN_ROUNDING; i++) {
+      Difference wider = Difference.over(response, 1000 * difference.step());
+      if (!(wider.bend() <= 1e-3 * wider.size() + 1e-13)) {
+        break;
+      }
+      difference = wider;
+    }
+    return difference;
+  }
+
   private static List<String> doubts(
-      DesignParameter parameter, double up, double down, double step, double error) {
+      DesignParameter parameter, Difference difference, double error) {
     String name = Wording.quote(parameter.text());
-    double size = Math.abs(up) + Math.abs(down);
-    if (error > 0.1 * size) {
+    double step = difference.step();
+    if (error > 0.1 * difference.size() + LOST_IN_ROUNDING) {
       return List.of(
           "The slope by "
               + name
@@ -67,14 +97,14 @@ public record Sensitivity(double slope, List<String> warnings) {
               + Wording.number(error / step, 2)
               + ", because beta itself is not exact. Lower the option cov or tol.");
     }
-    if (Math.abs(up - down) > 0.2 * size + 4 * error + 1e-7) {
+    if (difference.bend() > 0.2 * difference.size() + 4 * error + 1e-7) {
       return List.of(
           "Beta has a kink here: its slope by "
               + name
               + " is "
-              + Wording.number(down / step, 4)
+              + Wording.number(difference.down() / step, 4)
               + " below and "
-              + Wording.number(up / step, 4)
+              + Wording.number(difference.up() / step, 4)
               + " above, and their mean is returned.");
     }
     return List.of();

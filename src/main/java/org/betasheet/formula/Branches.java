@@ -1,5 +1,7 @@
 package org.betasheet.formula;
 
+import static org.betasheet.formula.Condition.NONE;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -73,16 +75,22 @@ public final class Branches {
       int b = node.second();
       double choice = choices[i];
       switch (node.operation()) {
-        case MIN -> conditions.add(choice == 0 ? Condition.ordered(a, b) : Condition.ordered(b, a));
-        case MAX, LESS ->
-            conditions.add(choice == 0 ? Condition.ordered(b, a) : Condition.ordered(a, b));
-        case ABS -> conditions.add(choice < 0 ? Condition.atMost(a, 0) : Condition.atLeast(a, 0));
+        case MIN ->
+            conditions.add(choice == 0 ? Condition.ordered(a, b, i) : Condition.ordered(b, a, i));
+        case MAX ->
+            conditions.add(choice == 0 ? Condition.ordered(b, a, i) : Condition.ordered(a, b, i));
+        case ABS ->
+            conditions.add(
+                choice < 0 ? Condition.ordered(a, NONE, i) : Condition.ordered(NONE, a, i));
+        case LESS ->
+            conditions.add(
+                choice == 0 ? Condition.ordered(b, a, NONE) : Condition.ordered(a, b, NONE));
         case FLOOR ->
             conditions.addAll(
                 List.of(Condition.atLeast(a, choice), Condition.atMost(a, choice + 1)));
         case SQRT, POWER -> {
           if (choice != 0) {
-            conditions.add(new Condition(a, Condition.NONE, 0, true));
+            conditions.add(new Condition(a, NONE, 0, true, NONE));
           }
         }
         default -> {}

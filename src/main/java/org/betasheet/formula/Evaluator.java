@@ -112,6 +112,19 @@ public final class Evaluator {
     collect(adjoints, gradient);
   }
 
+  /**
+   * The weight that a kink's border would need, seen from its other side, for the last gradient to
+   * stay the same. If both weights are positive, a minimum on the kink is one from either side.
+   */
+  public double weightAcross(Condition border, double weight) {
+    double adjoint = adjoints[border.kink()];
+    return switch (formula.node(border.kink()).operation()) {
+      case MAX -> adjoint - weight;
+      case MIN -> -adjoint - weight;
+      default -> 2 * adjoint - weight;
+    };
+  }
+
   /** The Hessian of whatever the last gradient was taken of, times a direction. */
   public void hessianTimes(double[] direction, double[] product) {
     for (int i = 0; i < values.length; i++) {

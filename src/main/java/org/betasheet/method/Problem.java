@@ -18,6 +18,11 @@ public record Problem(Model stated, Settings settings) {
     return new Problem(stated.with(variables), settings);
   }
 
+  public Problem by(Method method) {
+    return new Problem(
+        stated, new Settings(method, settings.transform(), settings.plan(), settings.tol()));
+  }
+
   /** The same problem for one of its limit states. */
   Problem forMode(int mode) {
     return new Problem(

@@ -2,6 +2,7 @@ package org.betasheet.sheet;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
@@ -47,6 +48,21 @@ final class ModelReader {
           "space",
           "mode");
 
+  private static final Map<String, Method> METHOD_ALIASES =
+      Map.of(
+          "tvedt",
+          Method.SORM,
+          "montecarlo",
+          Method.MC,
+          "mcs",
+          Method.MC,
+          "importancesampling",
+          Method.IS,
+          "subsetsimulation",
+          Method.SUBSET,
+          "integration",
+          Method.INTEGRATE);
+
   // An extension cannot size the heap, so the caches take a small share of whatever there is.
   private static final long BUDGET = Math.min(32L << 20, Runtime.getRuntime().maxMemory() / 16);
   private static final BoundedCache<Grid, VariablesTable> TABLES =
@@ -76,7 +92,7 @@ final class ModelReader {
     Grid correlation = call.value(first + 2);
     Grid optionCells = call.value(first + 3);
     if (Options.areIn(correlation, KEYS)) {
-      if (optionCells.usedRows() > 0) {
+      if (!Options.isEmpty(optionCells)) {
         throw new BadInputException(
             "The correlation argument holds text, and there are options after it. Put all"
                 + " options into one text, parted by semicolons, and leave the correlation empty or give it numbers.");
@@ -118,7 +134,7 @@ final class ModelReader {
                 .orElse(OptionalLong.empty()),
             options.whole("seed", -1e15, 1e15).orElse(SamplingPlan.DEFAULT.seed()));
     return new Settings(
-        options.choice("method", Method.class).orElse(usual),
+        options.choice("method", Method.class, METHOD_ALIASES).orElse(usual),
         options.choice("transform", Settings.Transform.class).orElse(Settings.Transform.NATAF),
         plan,
         options

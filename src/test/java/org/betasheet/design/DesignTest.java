@@ -106,6 +106,23 @@ class DesignTest {
         .isCloseTo(0.2, withinPercentage(5));
   }
 
+  @ParameterizedTest
+  @CsvSource({"1e10, 0", "1e10, 1", "1e-7, 0"})
+  void aSlopeDoesNotDependOnTheSizeOfTheConstant(double unit, double present) {
+    Grid tie =
+        grid(
+            row("R", "Normal", 30 * unit, 3 * unit),
+            row("S", "Normal", 15 * unit, 4 * unit),
+            row("k", "Constant", present));
+    assertThat(number("RELSENS", "k", tie, "R - S + k"))
+        .isCloseTo(0.2 / unit, withinPercentage(1e-3));
+  }
+
+  @Test
+  void aBranchThatDoesNotGovernHasNoSlope() {
+    assertThat(number("RELSENS", "k", TIE, "MIN(R - 21; 40*k - S)")).isZero();
+  }
+
   @Test
   void warnsOfAKinkInBeta() {
     assertThat(Sheets.explain("RELSENS", "R.mean", TIE, "MIN(R - 21; 27 - S)"))

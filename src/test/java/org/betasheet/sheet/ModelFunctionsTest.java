@@ -190,6 +190,19 @@ class ModelFunctionsTest {
         .hasMessageContaining(cure);
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "Method = Monte-Carlo , cov=5% | method=mc; cov=0.05",
+        "method: \"Tvedt\" | method=sorm",
+        "method=sorm;; | method=sorm"
+      })
+  void readsOptionsAsPeopleTypeThem(String typed, String clean) {
+    assertThat(number("RELPF", TIE, "R - S^2/20", typed, 0))
+        .isEqualTo(number("RELPF", TIE, "R - S^2/20", clean));
+  }
+
   @Test
   void refusesAModelWithNothingRandom() {
     assertThat(call("RELCHECK", TIE, "k - 0.5").at(0, 0).text())

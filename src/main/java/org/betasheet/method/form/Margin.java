@@ -20,9 +20,9 @@ import org.jspecify.annotations.Nullable;
  */
 final class Margin {
   /** In steps of the graph. Looking for more design points ends here: about a second. */
-  private static final long EXPLORING_WORK = 400_000_000L;
+  private static final long EXPLORING_WORK = 600_000_000L;
 
-  private static final long MOST_WORK = 4 * EXPLORING_WORK;
+  private static final long MOST_WORK = 3 * EXPLORING_WORK;
   private static final double[] ONCE = {1};
 
   private final StandardSpace space;

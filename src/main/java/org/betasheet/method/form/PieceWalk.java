@@ -30,11 +30,7 @@ final class PieceWalk {
   private final Consumer<double[]> forks;
 
   private record End(
-      DesignPoint point,
-      Branches piece,
-      Station station,
-      List<Condition> bearing,
-      double[] behind) {}
+      DesignPoint point, Branches piece, Station station, Projection bearing, double[] behind) {}
 
   /** The goal is the margin's own, or that a divisor has changed sign. */
   PieceWalk(Margin margin, Condition goal, Consumer<double[]> forks) {
@@ -64,20 +60,42 @@ final class PieceWalk {
 
   private @Nullable End nearerNeighbour(End end) {
     List<double[]> lookouts = new ArrayList<>(List.of(end.behind()));
-    for (Condition border : end.bearing()) {
-      if (!border.equals(goal)) {
-        lookouts.add(beyond(end.station(), border));
-      }
+    for (Condition border : bordersWorthCrossing(end)) {
+      lookouts.add(beyond(end.station(), border));
     }
     for (double[] lookout : lookouts) {
       Branches piece = margin.branchesAt(lookout);
       End other =
-          piece.isSameAs(end.piece()) ? null : settle(end.point().u(), piece, end.bearing());
+          piece.isSameAs(end.piece())
+              ? null
+              : settle(end.point().u(), piece, end.bearing().activeConditions());
       if (other != null && other.point().distance() < end.point().distance() - 1e-9) {
         return other;
       }
     }
     return null;
+  }
+
+  /** The borders that bear on an end point, but for the kinks that hold it from both sides. */
+  private List<Condition> bordersWorthCrossing(End end) {
+    List<Condition> bearing = end.bearing().activeConditions();
+    if (bearing.equals(List.of(goal))) {
+      return List.of();
+    }
+    double[] weights = end.bearing().weights();
+    Evaluator evaluator = margin.hold(end.piece(), end.point().u());
+    margin.gradientByZ(bearing, weights);
+    List<Condition> borders = new ArrayList<>();
+    for (int k = 0; k < weights.length; k++) {
+      Condition border = bearing.get(k);
+      boolean heldFromBothSides =
+          border.kink() != Condition.NONE
+              && evaluator.weightAcross(border, weights[k]) > 1e-6 * weights[k];
+      if (!border.equals(goal) && !heldFromBothSides) {
+        borders.add(border);
+      }
+    }
+    return borders;
   }
 
   /** A point just across one border and inside the others. */
@@ -168,8 +186,7 @@ final class PieceWalk {
       if (support != null
           && (margin.isCrossed(height) || (Double.isNaN(height) && atDomainEdge && withinPiece))) {
         Projection bearing = support.active().isEmpty() ? inwards : support;
-        return new End(
-            point(station.u(), piece, bearing), piece, station, bearing.activeConditions(), behind);
+        return new End(point(station.u(), piece, bearing), piece, station, bearing, behind);
       }
     }
     return null;

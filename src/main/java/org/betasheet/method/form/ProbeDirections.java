@@ -12,6 +12,7 @@ import org.betasheet.model.StandardSpace;
 /** The directions in which one variable, or one term of g, acts alone. */
 final class ProbeDirections {
   private static final int MOST_TERMS = 200;
+  private static final int MOST_BREAKING_RANKS = 100;
   private static final int CLIMBS = 8;
 
   private ProbeDirections() {}
@@ -22,7 +23,9 @@ final class ProbeDirections {
     List<double[]> directions = new ArrayList<>();
     for (int i = 0; i < space.size(); i++) {
       directions.add(space.factor(i));
-      if (!space.isIndependent() && !findings.points().isEmpty()) {
+      if (!space.isIndependent()
+          && space.size() <= MOST_BREAKING_RANKS
+          && !findings.points().isEmpty()) {
         // Correlated axes crowd together, so also let each variable break ranks at the known point.
         double[] away = Vectors.withLength(space.stepOfOnly(i), 0.7 * radius);
         directions.add(Vectors.plus(findings.points().get(0).u(), 1, away));

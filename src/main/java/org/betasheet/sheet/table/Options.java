@@ -19,6 +19,8 @@ public final class Options {
   private static final Pattern NEXT_KEY =
       Pattern.compile("(?:^|[;,\\h\\v])\\h*+(\\p{L}++)\\h*+[=:](?!=)");
 
+  private static final Pattern DECORATION = Pattern.compile("[-_\"'“”\\h]");
+
   private static final Options NONE = new Options(Map.of());
 
   private final Map<String, String> values;
@@ -29,8 +31,7 @@ public final class Options {
 
   /** Reads the options, refusing any key but those listed. */
   public static Options read(Grid grid, List<String> keys) {
-    boolean blankCell = grid.isSingle() && grid.at(0, 0).equals(Cell.of(0));
-    if (grid.usedRows() == 0 || blankCell) {
+    if (isEmpty(grid)) {
       return NONE;
     }
     Options options = new Options(new HashMap<>());
@@ -49,6 +50,11 @@ public final class Options {
       }
     }
     return options;
+  }
+
+  /** Whether the argument holds nothing. Calc passes one blank cell as a zero. */
+  public static boolean isEmpty(Grid grid) {
+    return grid.usedRows() == 0 || (grid.isSingle() && grid.at(0, 0).equals(Cell.of(0)));
   }
 
   /** Whether an argument in the place of a correlation holds options instead. */
@@ -71,14 +77,24 @@ public final class Options {
 
   /** The constant whose name is the key's value, in any letter case. */
   public <E extends Enum<E>> Optional<E> choice(String key, Class<E> type) {
+    return choice(key, type, Map.of());
+  }
+
+  /** The same, or the constant that an alias stands for. Aliases are in lower case, unspaced. */
+  public <E extends Enum<E>> Optional<E> choice(String key, Class<E> type, Map<String, E> aliases) {
     return text(key)
         .map(
             value -> {
+              String word = DECORATION.matcher(value).replaceAll("").toLowerCase(Locale.ROOT);
+              E alias = aliases.get(word);
+              if (alias != null) {
+                return alias;
+              }
               List<String> names =
                   Stream.of(type.getEnumConstants())
                       .map(e -> e.name().toLowerCase(Locale.ROOT))
                       .toList();
-              int index = names.indexOf(value.toLowerCase(Locale.ROOT));
+              int index = names.indexOf(word);
               if (index < 0) {
                 throw new BadInputException(
                     "The option "

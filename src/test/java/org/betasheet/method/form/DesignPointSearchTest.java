@@ -79,7 +79,7 @@ class DesignPointSearchTest {
 
   @Test
   void findsTheCornerOfManyPlanes() {
-    assertThat(beta(25, "MAX(" + joined(1, 25, "0.8 - x#", ";") + ")")).isCloseTo(4, within(1e-9));
+    assertThat(beta(64, "MAX(" + joined(1, 64, "0.5 - x#", ";") + ")")).isCloseTo(4, within(1e-9));
   }
 
   @Test

@@ -78,6 +78,7 @@ final class BoxSampler implements Integrand {
     private final double[] lower = new double[BLOCK];
     private final double[] upper = new double[BLOCK];
     private final double[] linear = new double[BLOCK];
+    private final int[] withCare = new int[BLOCK];
 
     /** The uniform numbers of a step, and then the normal ones that they become. */
     private final double[] e = new double[BLOCK];
@@ -89,10 +90,10 @@ final class BoxSampler implements Integrand {
       for (int k = 0; k < z.length; k++) {
         Step step = steps.get(k);
         points.accept(e, step.dimension());
-        cutOff(step.limits());
+        double sign = cutOff(step.limits());
         if (k < z.length - 1 || !veto.isNone()) {
           step.centre().evaluate(z, z[k]);
-          place(z[k], step.sd());
+          place(z[k], sign * step.sd());
         }
       }
       veto.apply(z, weight);
@@ -108,7 +109,8 @@ final class BoxSampler implements Integrand {
       }
     }
 
-    private void cutOff(List<Step.Limit> limits) {
+    /** Draws e within the limits, or -e where that is simpler, and returns that sign. */
+    private double cutOff(List<Step.Limit> limits) {
       boolean hasLower = false;
       boolean hasUpper = false;
       for (Step.Limit limit : limits) {
@@ -125,10 +127,11 @@ final class BoxSampler implements Integrand {
       if (hasLower && hasUpper) {
         drawBetween(limits.size() == 1 ? limits.get(0).range().width() : Double.NaN);
       } else if (hasLower || hasUpper) {
-        drawBeyond(hasLower ? lower : upper, hasLower ? -1 : 1);
+        drawBelow(hasLower ? lower : upper);
       } else {
         FastNormal.toQuantiles(e);
       }
+      return hasLower && !hasUpper ? -1 : 1;
     }
 
     /** Both kinds of limit are kept as an upper limit: that of -e, or that of e. */
@@ -144,15 +147,24 @@ final class BoxSampler implements Integrand {
       }
     }
 
-    private void drawBeyond(double[] limits, double sign) {
+    /** Draws below upper limits, in short loops whose turns the processor can overlap. */
+    private void drawBelow(double[] limits) {
+      double[] probabilities = linear;
+      FastNormal.cdf(limits, probabilities);
+      int careful = 0;
       for (int i = 0; i < BLOCK; i++) {
-        if (limits[i] > FastNormal.LOWEST && weight[i] > SMALL_WEIGHT) {
-          double probability = FastNormal.cdf(limits[i]);
-          weight[i] *= probability;
-          e[i] = sign * FastNormal.quantile(e[i] * probability);
+        double product = weight[i] * probabilities[i];
+        if (product > SMALL_WEIGHT) {
+          weight[i] = product;
+          e[i] *= probabilities[i];
         } else {
-          e[i] = sign * drawWithCare(i, Interval.below(limits[i]));
+          limits[i] = drawWithCare(i, Interval.below(limits[i]));
+          withCare[careful++] = i;
         }
+      }
+      FastNormal.toQuantiles(e);
+      for (int k = 0; k < careful; k++) {
+        e[withCare[k]] = limits[withCare[k]];
       }
     }
 

@@ -45,6 +45,13 @@ public final class FastNormal {
     return Math.copySign(z, p - 0.5);
   }
 
+  /** Writes Phi of each z. */
+  static void cdf(double[] z, double[] probabilities) {
+    for (int i = 0; i < z.length; i++) {
+      probabilities[i] = cdf(z[i]);
+    }
+  }
+
   /** Turns each probability into its quantile. */
   static void toQuantiles(double[] values) {
     for (int i = 0; i < values.length; i++) {

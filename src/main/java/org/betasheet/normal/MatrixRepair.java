@@ -2,6 +2,7 @@ package org.betasheet.normal;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.EigenDecomposition;
@@ -27,8 +28,8 @@ public final class MatrixRepair {
    */
   public static Optional<double[][]> repair(double[][] matrix, double[][] rounding) {
     int size = matrix.length;
-    double largest = Arrays.stream(rounding).flatMapToDouble(Arrays::stream).max().orElseThrow();
-    if (!isSound(shifted(matrix, size * largest))) {
+    double largest = largest(rounding);
+    if (Definiteness.firstClash(shrunk(matrix, size * largest)).length > 0) {
       return Optional.empty();
     }
     EigenDecomposition eigen = new EigenDecomposition(new Array2DRowRealMatrix(matrix));
@@ -43,6 +44,17 @@ public final class MatrixRepair {
         .map(cut -> rebuilt(eigen, cut))
         .filter(repaired -> largestChange(matrix, repaired) <= LEEWAY * largest)
         .findFirst();
+  }
+
+  /**
+   * The rows of the first clash that stands out from the rounding errors; none if all are slight.
+   */
+  public static int[] clash(double[][] matrix, double[][] rounding) {
+    return DoubleStream.of(matrix.length, Math.sqrt(matrix.length), 0)
+        .mapToObj(times -> Definiteness.firstClash(shrunk(matrix, times * largest(rounding))))
+        .filter(rows -> rows.length > 0)
+        .findFirst()
+        .orElse(new int[0]);
   }
 
   /** The largest difference between the entries of two matrices. */
@@ -66,13 +78,18 @@ public final class MatrixRepair {
     return shift;
   }
 
-  private static double[][] shifted(double[][] matrix, double shift) {
-    double[][] shifted = new double[matrix.length][];
-    for (int i = 0; i < shifted.length; i++) {
-      shifted[i] = matrix[i].clone();
-      shifted[i][i] += shift;
+  private static double largest(double[][] rounding) {
+    return Arrays.stream(rounding).flatMapToDouble(Arrays::stream).max().orElseThrow();
+  }
+
+  /** The correlations after each variable has gained this much variance of its own. */
+  private static double[][] shrunk(double[][] matrix, double variance) {
+    double[][] shrunk = new double[matrix.length][matrix.length];
+    for (int i = 0; i < shrunk.length; i++) {
+      Matrices.addMultiple(shrunk[i], 1 / (1 + variance), matrix[i], shrunk.length);
+      shrunk[i][i] = 1;
     }
-    return shifted;
+    return shrunk;
   }
 
   /** The matrix without its eigenvalues up to the cut, scaled back to a unit diagonal. */

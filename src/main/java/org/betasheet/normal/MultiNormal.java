@@ -110,7 +110,9 @@ public final class MultiNormal {
                 .or(() -> NeighbourChain.of(box).flatMap(chain -> chain.inside(fixedTolerance)));
     return structured.orElseGet(
         () ->
-            Sum.of(Region.of(box).term(box.size() <= 3 ? 0 : tolerance))
+            Sum.of(
+                    Region.of(box)
+                        .term(box.size() <= 3 ? Math.min(tolerance, Region.FINE) : tolerance))
                 .estimate(tolerance, forComplement));
   }
 }

@@ -11,8 +11,8 @@ import org.betasheet.base.Estimate;
  * variables come last in the box and have no limits.
  */
 final class Region {
-  /** Below this tolerance the quadrature of three variables is cheaper than sampling them. */
-  private static final double FINE = 2e-6;
+  /** From this tolerance down, the quadrature of three variables is cheaper than sampling them. */
+  static final double FINE = 1e-6;
 
   private final Box box;
   private final double[] thresholds;
@@ -44,8 +44,8 @@ final class Region {
       if (inPlane.isPresent()) {
         return Term.known(inPlane.get());
       }
-      if (box.size() == 3 && tolerance < FINE) {
-        return Term.known(SmallBox.inSpace(box));
+      if (box.size() == 3 && tolerance <= FINE) {
+        return Term.known(SmallBox.inSpace(box, tolerance));
       }
     }
     Sites sites = new Sites(box);

@@ -6,7 +6,7 @@ import org.betasheet.base.Estimate;
 
 /**
  * Boxes of up to three variables, or of rank 2, by nested quadrature of positive terms: to 1e-10
- * relative in the plane and 1e-7 in space, down to 1e-300.
+ * relative in the plane and 1e-7 or better in space, down to 1e-300.
  */
 final class SmallBox {
   private static final double PLANE_TOLERANCE = 2e-11;
@@ -38,7 +38,8 @@ final class SmallBox {
   }
 
   /** The probability of a reduced box of three variables and of rank 3. */
-  static Estimate inSpace(Box box) {
+  static Estimate inSpace(Box box, double asked) {
+    double tolerance = Math.max(PLANE_TOLERANCE, Math.min(SPACE_TOLERANCE, asked / 2));
     int first = 0;
     for (int i = 1; i < 3; i++) {
       first = box.limits(i).tightness() > box.limits(first).tightness() ? i : first;
@@ -69,10 +70,10 @@ final class SmallBox {
                         second.standardised(r2 * x, sd2),
                         third.standardised(r3 * x, sd3),
                         partial,
-                        SPACE_TOLERANCE / 4))
-            .logIntegral(breaks, SPACE_TOLERANCE);
+                        tolerance / 4))
+            .logIntegral(breaks, tolerance);
     double exactWidth = range.width() < 1 ? range.width() / (to - from) : 1;
-    return accurateTo(SPACE_TOLERANCE, Math.exp(log) * exactWidth);
+    return accurateTo(tolerance, Math.exp(log) * exactWidth);
   }
 
   static Estimate accurateTo(double tolerance, double probability) {

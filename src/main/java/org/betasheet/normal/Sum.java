@@ -21,7 +21,7 @@ final class Sum {
   private static final double WORK_LIMIT = 6e9;
 
   /** Less work than this is done before another thread has woken up. */
-  private static final double WORTH_SHARING = 1.5e5;
+  private static final double WORTH_SHARING = 4e5;
 
   private static final int TRIAL_BLOCKS = 32;
   private static final int MOST_BLOCKS = 1 << 24;

@@ -91,6 +91,10 @@ class SystemFunctionsTest {
         arguments("SERIESPF", "one row or one column", row(HALF)),
         arguments("SERIESPF", "position 2 is blank", row(grid(row("a", 2), row("b", null)))),
         arguments("SERIESPF", "1,000", row(tooMany)),
+        arguments(
+            "SERIESPF",
+            "another order",
+            row(grid(row("a", 2), row("b", 3)), grid(row("b", "a"), row(1, 0.5), row(0.5, 1)))),
         arguments("SERIESPF", "not an option", row(TWO, "method=mc")),
         arguments("SERIESPF", "tol is 0", row(TWO, 0.5, "tol=0")),
         arguments("SERIESBOUNDS", "ditlevsen, simple", row(TWO, "bounds=narrow")),
@@ -147,6 +151,19 @@ class SystemFunctionsTest {
         .startsWith("Error");
     assertThat(explain("SERIESPF", THREE, triangle(-0.5, -0.5, -0.5 - 1e-11))).isEqualTo("OK");
     assertThat(explain("SERIESPF", column(3, 3, 3, 3, 3, 3, 3), -0.167)).startsWith("Warning");
+  }
+
+  @Test
+  void aSlipAmongRoundedEntriesIsNamed() {
+    double[][] exact = ReferenceIntegral.named("m20-rank2-series").covariance();
+    Grid typed =
+        Grid.of(
+            20,
+            20,
+            (i, j) -> Cell.of(Math.rint(exact[i][j] * 1e3) / (i * j == 15 * 16 ? -1e3 : 1e3)));
+    assertThat(explain("SERIESPF", Grid.of(20, 1, (i, j) -> Cell.of(4)), typed))
+        .startsWith("Error")
+        .contains("row 17 ");
   }
 
   @Test

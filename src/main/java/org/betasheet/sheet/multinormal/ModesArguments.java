@@ -66,6 +66,7 @@ public record ModesArguments(
     }
     CellVector.requireWithinLimit(labels.size());
     Options stated = Options.read(options, keys);
+    requireSameOrder(labels, correlation);
     TypedCorrelation typed = correlation(correlation, labels.size());
     return new ModesArguments(
         Arrays.copyOf(values, labels.size()),
@@ -113,6 +114,26 @@ public record ModesArguments(
               + " betas. Give one beta, one row and one column for each mode.");
     }
     return TypedCorrelation.ofCorrelation(typed);
+  }
+
+  /** Names on the edges of the matrix are not looked up, so they must not promise another order. */
+  private static void requireSameOrder(List<String> labels, Grid matrix) {
+    if (labels.contains("")) {
+      return;
+    }
+    for (CellVector edge :
+        List.of(CellVector.row(matrix, 0, "name"), CellVector.column(matrix, 0, "name"))) {
+      List<String> names =
+          edge.cells().stream()
+              .filter(Cell.Text.class::isInstance)
+              .map(Cell::text)
+              .filter(labels::contains)
+              .toList();
+      if (names.size() == labels.size() && !names.equals(labels)) {
+        throw new BadInputException(
+            "The correlation matrix names the modes in another order than the betas. Put both in one order.");
+      }
+    }
   }
 
   private static boolean isLabels(CellVector vector) {

@@ -8,7 +8,6 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.betasheet.base.BadInputException;
 import org.betasheet.base.Wording;
-import org.betasheet.normal.Definiteness;
 import org.betasheet.normal.MatrixRepair;
 
 /** A valid correlation matrix, read from a matrix as people type it, and what was done to it. */
@@ -122,26 +121,28 @@ record TypedCorrelation(double[][] matrix, List<String> warnings) {
       errors[i] = IntStream.range(0, i).mapToDouble(j -> rounding.of(row, j)).toArray();
     }
     double[][] repaired =
-        MatrixRepair.repair(matrix, errors).orElseThrow(() -> contradiction(matrix, what));
+        MatrixRepair.repair(matrix, errors)
+            .orElseThrow(() -> contradiction(MatrixRepair.clash(matrix, errors), what));
     return new TypedCorrelation(
         repaired, warningsOf(MatrixRepair.largestChange(matrix, repaired), what));
   }
 
-  private static BadInputException contradiction(double[][] matrix, String what) {
-    int[] rows = Definiteness.firstClash(matrix);
+  private static BadInputException contradiction(int[] rows, String what) {
     String place =
-        rows.length == 0 || rows.length > 8
-            ? "up to " + (rows.length == 0 ? matrix.length : rows[rows.length - 1] + 1)
-            : Arrays.stream(rows)
-                .mapToObj(row -> Integer.toString(row + 1))
-                .collect(Collectors.joining(", "));
+        rows.length == 0
+            ? "its entries"
+            : rows.length > 8
+                ? "the entries of row " + (rows[rows.length - 1] + 1) + " and the rows above it"
+                : Arrays.stream(rows)
+                    .mapToObj(row -> Integer.toString(row + 1))
+                    .collect(Collectors.joining(", ", "the entries among rows ", ""));
     return new BadInputException(
         "The "
             + what
-            + " is not positive semi-definite: the entries among rows "
+            + " is not positive semi-definite: "
             + place
-            + " contradict each other, by more than rounding to three digits explains. Check their"
-            + " signs and sizes, or enter more digits.");
+            + " contradict each other, by more than rounding explains. Check their signs and sizes,"
+            + " or enter more digits.");
   }
 
   private static List<String> warningsOf(double change, String what) {

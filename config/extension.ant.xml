@@ -16,6 +16,8 @@
     <delete dir="${work}"/>
     <delete dir="${oxt}"/>
     <mkdir dir="${work}/entry"/>
+    <!-- scripts/demo runs its tool on this. -->
+    <echo file="${work}/classpath" message="${compile.classpath}"/>
     <copy todir="${oxt}">
       <fileset dir="extension"/>
     </copy>
@@ -27,7 +29,7 @@
   </target>
 
   <target name="generate" depends="prepare">
-    <java classname="${tools}.Generate" classpath="${compile.classpath}" fork="true" failonerror="true">
+    <java classname="${tools}.Generate" dir="${basedir}" classpath="${compile.classpath}" fork="true" failonerror="true">
       <jvmarg value="-XX:TieredStopAtLevel=1"/>
       <arg file="${work}"/>
       <arg file="${oxt}"/>

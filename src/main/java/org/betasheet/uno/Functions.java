@@ -77,6 +77,16 @@ public final class Functions implements InvocationHandler {
     }
   }
 
+  /** What RELWHY says of a cell, for callers that are not cells themselves. */
+  String why(Object document, Object cell) {
+    SheetFunction why = Catalogue.find("RELWHY").orElseThrow();
+    try {
+      return why.evaluate(call(why, new Object[] {document, cell})).at(0, 0).text();
+    } catch (RuntimeException | Error fault) {
+      return "Error: " + reason(fault);
+    }
+  }
+
   private Call call(SheetFunction function, Object[] arguments) {
     List<Grid> values = new ArrayList<>(arguments.length);
     List<Reference> references = new ArrayList<>();

@@ -1,7 +1,6 @@
 package org.betasheet.uno.tools;
 
 import com.sun.star.container.XIndexAccess;
-import com.sun.star.frame.XStorable;
 import com.sun.star.sheet.XArrayFormulaRange;
 import com.sun.star.sheet.XCalculatable;
 import com.sun.star.sheet.XCellRangeAddressable;
@@ -10,17 +9,13 @@ import com.sun.star.sheet.XCellRangeFormula;
 import com.sun.star.sheet.XCellRangeReferrer;
 import com.sun.star.sheet.XNamedRanges;
 import com.sun.star.sheet.XSpreadsheet;
-import com.sun.star.sheet.XSpreadsheetDocument;
 import com.sun.star.table.CellAddress;
 import com.sun.star.table.CellRangeAddress;
 import com.sun.star.table.XCell;
 import com.sun.star.table.XCellRange;
-import com.sun.star.text.XTextRange;
-import com.sun.star.util.XCloseable;
-import java.nio.file.Path;
-import java.util.Map;
-import java.util.Objects;
+import com.sun.star.uno.XComponentContext;
 import java.util.stream.Stream;
+import org.betasheet.uno.Document;
 import org.betasheet.uno.Uno;
 import org.jspecify.annotations.Nullable;
 
@@ -28,23 +23,11 @@ import org.jspecify.annotations.Nullable;
  * A workbook in a running office. An address is {@code A1} or {@code A1:B2} on the first sheet,
  * {@code Loads!A1} on another, which is made on first use, or the name of a range.
  */
-public final class Book implements AutoCloseable {
+public final class Book extends Document {
   private static final String SCRATCH_CELL = "DZ1";
-  private static final Map<String, String> FILTERS =
-      Map.of(
-          "ods", "calc8",
-          "xlsx", "Calc MS Excel 2007 XML",
-          "xls", "MS Excel 97",
-          "pdf", "calc_pdf_Export");
 
-  private final XSpreadsheetDocument document;
-
-  public Book(Object document) {
-    this.document = Uno.as(XSpreadsheetDocument.class, document);
-  }
-
-  public XSpreadsheetDocument document() {
-    return document;
+  public Book(XComponentContext context, Object component) {
+    super(context, component);
   }
 
   public XCellRange range(String address) {
@@ -57,7 +40,7 @@ public final class Book implements AutoCloseable {
 
   private XSpreadsheet sheetOf(String address) {
     String name = address.substring(0, Math.max(0, address.lastIndexOf('!')));
-    var sheets = document.getSheets();
+    var sheets = document().getSheets();
     var byIndex = Uno.as(XIndexAccess.class, sheets);
     if (!name.isEmpty() && !sheets.hasByName(name)) {
       sheets.insertNewByName(name, (short) byIndex.getCount());
@@ -65,6 +48,10 @@ public final class Book implements AutoCloseable {
     return Uno.as(
         XSpreadsheet.class,
         Uno.call(() -> name.isEmpty() ? byIndex.getByIndex(0) : sheets.getByName(name)));
+  }
+
+  public void select(String address) {
+    select(range(address));
   }
 
   public XCell cell(String address) {
@@ -120,7 +107,7 @@ public final class Book implements AutoCloseable {
   }
 
   private XNamedRanges names() {
-    return Uno.as(XNamedRanges.class, Uno.get(document, "NamedRanges"));
+    return Uno.as(XNamedRanges.class, Uno.get(document(), "NamedRanges"));
   }
 
   /** The number that a formula gives or that an address holds; anything else is a failure. */
@@ -154,28 +141,9 @@ public final class Book implements AutoCloseable {
         : cell(formulaOrAddress);
   }
 
-  static String shown(XCell cell) {
-    return Uno.as(XTextRange.class, cell).getString();
-  }
-
   /** Calculates every formula again, whatever was saved with it. */
   public Book recalculate() {
-    Uno.as(XCalculatable.class, document).calculateAll();
+    Uno.as(XCalculatable.class, document()).calculateAll();
     return this;
-  }
-
-  /** Saves a copy, as .ods, .xlsx, .xls or .pdf according to the file's name. */
-  public void save(Path file) {
-    String name = file.toString();
-    String filter = Objects.requireNonNull(FILTERS.get(name.substring(name.lastIndexOf('.') + 1)));
-    Uno.run(
-        () ->
-            Uno.as(XStorable.class, document)
-                .storeToURL(file.toUri().toString(), Uno.properties(Map.of("FilterName", filter))));
-  }
-
-  @Override
-  public void close() {
-    Uno.run(() -> Uno.as(XCloseable.class, document).close(true));
   }
 }

@@ -83,8 +83,14 @@ final class Declarations {
         """
         .formatted(
             id(parameter),
-            property("DisplayName", parameter.name()),
-            property("Description", parameter.help()));
+            // The dialog would take an underscore for a keyboard shortcut.
+            property("DisplayName", parameter.name().replace('_', ' ')),
+            property("Description", description(parameter)));
+  }
+
+  /** The Function Wizard labels every argument of type any as optional, so the text must tell. */
+  private static String description(Parameter parameter) {
+    return (parameter.kind() == Parameter.Kind.REQUIRED ? "Required. " : "") + parameter.help();
   }
 
   /** "Use English function names" finds a name only if it is tagged en-US. */

@@ -3,7 +3,6 @@ package org.betasheet.uno.tools;
 import com.sun.star.bridge.UnoUrlResolver;
 import com.sun.star.comp.helper.Bootstrap;
 import com.sun.star.connection.NoConnectException;
-import com.sun.star.frame.XComponentLoader;
 import com.sun.star.frame.XDesktop;
 import com.sun.star.lang.DisposedException;
 import com.sun.star.uno.XComponentContext;
@@ -11,11 +10,13 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import org.betasheet.uno.Document;
 import org.betasheet.uno.Uno;
 
 /** A running headless LibreOffice, driven through a pipe. */
 public final class Office implements AutoCloseable {
   private static final int CONNECTION_ATTEMPTS = 1800;
+  private static final String NEW_BOOK = "private:factory/scalc";
 
   private final Process process;
   private final XComponentContext context;
@@ -27,7 +28,12 @@ public final class Office implements AutoCloseable {
             () ->
                 profile.launch(
                     profile.command("soffice", "--headless", "--norestore", "--accept=" + pipe)));
-    context = Uno.call(() -> connect(process, pipe, profile));
+    try {
+      context = Uno.call(() -> connect(process, pipe, profile));
+    } catch (RuntimeException | Error unreachable) {
+      Uno.run(() -> Profile.end(process));
+      throw unreachable;
+    }
   }
 
   private static XComponentContext connect(Process process, String pipe, Profile profile)
@@ -42,7 +48,6 @@ public final class Office implements AutoCloseable {
             resolver.resolve("uno:" + pipe + "StarOffice.ComponentContext"));
       } catch (NoConnectException | DisposedException notYet) {
         if (process.waitFor(100, TimeUnit.MILLISECONDS) || attempt == CONNECTION_ATTEMPTS) {
-          Profile.end(process);
           throw new IllegalStateException("LibreOffice did not start: " + profile.log(), notYet);
         }
       }
@@ -58,17 +63,20 @@ public final class Office implements AutoCloseable {
   }
 
   public Book newBook() {
-    return load("private:factory/scalc");
+    return load(NEW_BOOK, Document.HIDDEN);
+  }
+
+  /** A workbook with a window. Calc crashes if it undoes a new sheet in one that has none. */
+  public Book newWindow() {
+    return load(NEW_BOOK, Map.of());
   }
 
   public Book open(Path file) {
-    return load(file.toUri().toString());
+    return load(file.toUri().toString(), Document.HIDDEN);
   }
 
-  private Book load(String url) {
-    var loader = Uno.as(XComponentLoader.class, desktop());
-    var hidden = Uno.properties(Map.of("Hidden", true));
-    return new Book(Uno.call(() -> loader.loadComponentFromURL(url, "_blank", 0, hidden)));
+  private Book load(String url, Map<String, Object> how) {
+    return new Book(context, Document.load(context, url, how).document());
   }
 
   /** Asks the office to quit, so that it leaves no files behind, and ends it if it does not. */

@@ -26,6 +26,28 @@ public final class Profile implements AutoCloseable {
     return this;
   }
 
+  /**
+   * Sets an option of the office, such as /org.openoffice.Setup/L10N/ooLocale, for its next start.
+   */
+  public Profile configure(String option, String value) {
+    Path file = home.resolve("profile/user/registrymodifications.xcu");
+    int slash = option.lastIndexOf('/');
+    String end = "</oor:items>";
+    String item =
+        "<item oor:path='%s'><prop oor:name='%s' oor:op='fuse'><value>%s</value></prop></item>"
+            .formatted(option.substring(0, slash), option.substring(slash + 1), value);
+    Uno.run(
+        () -> {
+          Files.createDirectories(file.getParent());
+          String items =
+              Files.exists(file)
+                  ? Files.readString(file)
+                  : "<oor:items xmlns:oor='http://openoffice.org/2001/registry'>" + end;
+          Files.writeString(file, items.replace(end, item + end));
+        });
+    return this;
+  }
+
   public void remove(String identifier) {
     unopkg("remove", identifier);
   }

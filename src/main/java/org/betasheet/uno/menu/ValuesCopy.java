@@ -1,0 +1,98 @@
+package org.betasheet.uno.menu;
+
+import com.sun.star.frame.XModel;
+import com.sun.star.frame.XTitle;
+import com.sun.star.sheet.CellFlags;
+import com.sun.star.sheet.XCalculatable;
+import com.sun.star.sheet.XCellRangeData;
+import com.sun.star.sheet.XSheetOperation;
+import com.sun.star.sheet.XSpreadsheet;
+import com.sun.star.table.CellRangeAddress;
+import com.sun.star.table.XCellRange;
+import com.sun.star.ucb.SimpleFileAccess;
+import com.sun.star.uno.XComponentContext;
+import com.sun.star.util.XProtectable;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import org.betasheet.base.BadInputException;
+import org.betasheet.uno.Document;
+import org.betasheet.uno.Uno;
+
+/** Saves a copy with every formula replaced by its result, for a checker without the extension. */
+final class ValuesCopy {
+  private ValuesCopy() {}
+
+  static void save(Document book, XComponentContext context, Dialogs dialogs) {
+    String original = Uno.as(XModel.class, book.document()).getURL();
+    String title =
+        Uno.as(XTitle.class, book.document()).getTitle().replaceFirst("\\.\\w+( \\(.*\\))?$", "");
+    Optional<String> chosen =
+        dialogs.chooseFile(
+            original.substring(0, original.lastIndexOf('/') + 1), title + " (values).ods");
+    if (chosen.isEmpty()) {
+      return;
+    }
+    boolean named = chosen.get().matches("(?i).*\\.(ods|xlsx)");
+    String target = named ? chosen.get() : chosen.get() + ".ods";
+    if (target.equalsIgnoreCase(original)) {
+      throw new BadInputException(
+          "The copy would replace the workbook and its formulas. Choose another name.");
+    }
+    // The file dialog has asked only about the name as it was typed.
+    if (!named
+        && Uno.call(() -> SimpleFileAccess.create(context).exists(target))
+        && !dialogs.confirm("A file of that name with .ods added exists. Replace it?")) {
+      return;
+    }
+    Uno.run(() -> write(book, target, context));
+  }
+
+  private static void write(Document book, String target, XComponentContext context)
+      throws Exception {
+    Path whole = Files.createTempFile("betasheet", ".ods");
+    try {
+      Uno.as(XCalculatable.class, book.document()).calculate();
+      book.save(whole);
+      try (Document copy = Document.load(context, whole.toUri().toString(), Document.HIDDEN)) {
+        Uno.as(XCalculatable.class, copy.document()).enableAutomaticCalculation(false);
+        for (int sheet = 0; sheet < book.sheets().size(); sheet++) {
+          copyResults(book.sheets().get(sheet), copy.sheets().get(sheet));
+        }
+        copy.save(target);
+      }
+    } finally {
+      Files.delete(whole);
+    }
+  }
+
+  private static void copyResults(XSpreadsheet from, XSpreadsheet to) throws Exception {
+    CellRangeAddress[] blocks = Document.formulas(from).getRangeAddresses();
+    if (blocks.length == 0) {
+      return;
+    }
+    try {
+      Uno.as(XProtectable.class, to).unprotect("");
+    } catch (com.sun.star.lang.IllegalArgumentException wrongPassword) {
+      throw new BadInputException(
+          "A sheet is protected by a password. Lift that under Tools > Protect Sheet.");
+    }
+    Uno.as(XSheetOperation.class, Document.usedArea(to)).clearContents(CellFlags.FORMULA);
+    for (CellRangeAddress at : blocks) {
+      XCellRange source =
+          from.getCellRangeByPosition(at.StartColumn, at.StartRow, at.EndColumn, at.EndRow);
+      Object[][] results = Uno.as(XCellRangeData.class, source).getDataArray();
+      for (int row = 0; row < results.length; row++) {
+        for (int column = 0; column < results[row].length; column++) {
+          // An error comes without a value. It is kept as the text that it shows.
+          if (!(results[row][column] instanceof Double || results[row][column] instanceof String)) {
+            results[row][column] = Document.shown(source.getCellByPosition(column, row));
+          }
+        }
+      }
+      XCellRange copy =
+          to.getCellRangeByPosition(at.StartColumn, at.StartRow, at.EndColumn, at.EndRow);
+      Uno.as(XCellRangeData.class, copy).setDataArray(results);
+    }
+  }
+}

@@ -1,0 +1,153 @@
+package org.betasheet.uno;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import com.sun.star.chart2.XChartDocument;
+import com.sun.star.chart2.data.XDataSource;
+import com.sun.star.container.XNameAccess;
+import com.sun.star.document.XEmbeddedObjectSupplier;
+import com.sun.star.sheet.FormulaResult;
+import com.sun.star.sheet.XCellRangesQuery;
+import com.sun.star.sheet.XSheetCondition;
+import com.sun.star.sheet.XSpreadsheet;
+import com.sun.star.style.XStyleFamiliesSupplier;
+import com.sun.star.table.XCell;
+import com.sun.star.table.XTableChartsSupplier;
+import java.nio.file.Path;
+import java.util.List;
+import org.betasheet.uno.tools.Book;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/**
+ * The templates, in a real Calc. The figures of the cable, the cantilever, the two members and the
+ * proof load are from closed forms and quadrature. The others are from SciPy 1.10: SLSQP on |u|
+ * subject to g = 0, with scipy.stats marginals and the closed-form Nataf relation for lognormals.
+ */
+class TemplatesIT {
+  static Path file(String template) {
+    return Path.of("target", "extension", "templates", template + ".ots").toAbsolutePath();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "blank,       3.8645521, PASS, FailureProbability, 1, 1, 5.564662e-5",
+    "cable,       2.4711131, FAIL, RequiredArea,       1, 1, 54.977816",
+    "cantilever,  1.8822631, FAIL, Methods,            1, 2, 2.0414182",
+    "two-members, 1.2463832, FAIL, FailureProbability, 1, 1, 0.10631188",
+    "proof-load,  3.8892348, PASS, RequiredProofLoad,  1, 1, 71.36127",
+    "code-check,  4.5402957, PASS, Ratios,             9, 6, 3.4245927",
+    "footing,     4.0686258, PASS, RequiredWidth,      1, 1, 1.5237505"
+  })
+  void isRightCompleteAndSafe(
+      String name, double beta, String verdict, String figure, int row, int column, double value)
+      throws Exception {
+    try (Book book = Calc.office().open(file(name))) {
+      assertThat(book.number("BetaIndex")).as("as opened").isCloseTo(beta, within(1e-4));
+      assertThat(book.recalculate().number("BetaIndex")).isCloseTo(beta, within(1e-4));
+      assertThat((Double) book.values(figure)[row - 1][column - 1])
+          .isCloseTo(value, withinPercentage(0.01));
+      assertThat(book.text("Diagnosis")).isEqualTo("OK");
+      assertThat(book.text("Verdict")).isEqualTo(verdict);
+      assertThat(errorCells(book)).isEmpty();
+      checkPresentation(book);
+      checkChartsFollowTheCells(book);
+
+      book.set("TargetBeta", 1);
+      assertThat(book.text("Verdict")).isEqualTo("PASS");
+      book.range("Variables").getCellByPosition(1, 1).setFormula("Nonsense");
+      assertThat(book.text("Verdict")).isEqualTo("NO RESULT");
+      assertThat(book.text("Diagnosis")).startsWith("Error: ").contains("Nonsense");
+    }
+  }
+
+  static List<String> errorCells(Book book) {
+    return book.sheets().stream()
+        .map(sheet -> Uno.as(XCellRangesQuery.class, sheet).queryFormulaCells(FormulaResult.ERROR))
+        .filter(errors -> errors.hasElements())
+        .map(errors -> errors.getRangeAddressesAsString())
+        .toList();
+  }
+
+  private static void checkPresentation(Book book) throws Exception {
+    XSpreadsheet sheet = book.sheets().get(0);
+    for (XCell cell : Document.formulaCells(sheet)) {
+      assertThat(Document.shown(cell)).as(Document.nameOf(cell)).doesNotContain("###");
+      if (Uno.get(cell, "FormulaResultType2").equals(FormulaResult.VALUE)) {
+        assertThat(Uno.get(cell, "NumberFormat")).as(Document.nameOf(cell)).isNotEqualTo(0);
+      }
+    }
+    XCell distribution = book.range("Variables").getCellByPosition(1, 1);
+    assertThat(Uno.get(distribution, "CellStyle")).isEqualTo("BetaSheet input");
+    assertThat(choices(distribution)).contains("Lognormal", "Gumbel");
+
+    var families = Uno.as(XStyleFamiliesSupplier.class, book.document()).getStyleFamilies();
+    Object page =
+        Uno.as(XNameAccess.class, families.getByName("PageStyles"))
+            .getByName((String) Uno.get(sheet, "PageStyle"));
+    assertThat(Uno.get(page, "ScaleToPagesX")).isEqualTo((short) 1);
+  }
+
+  private static List<String> choices(XCell cell) {
+    String list = Uno.as(XSheetCondition.class, Uno.get(cell, "Validation")).getFormula1();
+    return List.of(list.replace("\"", "").split(";"));
+  }
+
+  private static void checkChartsFollowTheCells(Book book) throws Exception {
+    XNameAccess charts = Uno.as(XTableChartsSupplier.class, book.sheets().get(0)).getCharts();
+    assertThat(charts.getElementNames()).hasSize(2);
+    for (String name : charts.getElementNames()) {
+      Object chart =
+          Uno.as(XEmbeddedObjectSupplier.class, charts.getByName(name)).getEmbeddedObject();
+      assertThat(Uno.as(XChartDocument.class, chart).hasInternalDataProvider()).isFalse();
+      assertThat(Uno.as(XDataSource.class, chart).getDataSequences())
+          .anySatisfy(
+              series ->
+                  assertThat(series.getValues().getData())
+                      .hasAtLeastOneElementOfType(Double.class));
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "TargetBeta   |                | NO RESULT",
+        "TargetBeta   | high           | NO RESULT",
+        "TargetPeriod | =0             | NO RESULT",
+        "LoadPeriod   |                | NO RESULT",
+        "Options      | method=guess   | NO RESULT",
+        "Check!C16    | =1/0           | NO RESULT",
+        "Check!B27    | 1 + R^2        | NO RESULT",
+        "BetaIndex    | some text      | NO RESULT",
+        "Diagnosis    | Warning: doubt | SEE WARNING",
+        "TargetBeta   | =3.865         | FAIL",
+        "LoadPeriod   | =1             | FAIL",
+        "Options      |                | PASS"
+      })
+  void theVerdictReadsPassOnlyOnACleanResult(String cell, String entry, String verdict) {
+    try (Book book = Calc.office().open(file("blank"))) {
+      assertThat(book.set(cell, entry).text("Verdict")).isEqualTo(verdict);
+    }
+  }
+
+  @Test
+  void everyChoiceInADropDownIsUnderstood() throws Exception {
+    try (Book book = Calc.office().open(file("blank"))) {
+      for (String options : choices(book.cell("Options"))) {
+        assertThat(book.text("=RELCHECK(Variables;\"R-2*S\";;\"" + options + "\")"))
+            .doesNotStartWith("Error");
+      }
+      for (String family : choices(book.range("Variables").getCellByPosition(1, 1))) {
+        // A family may ask for further columns, but only an unknown one is quoted back.
+        String verdict = book.text("=RELCHECK({\"X\";\"" + family + "\";10;1};\"X-9\")");
+        String unknown = book.text("=RELCHECK({\"X\";\"Nonsense\";10;1};\"X-9\")");
+        assertThat(verdict)
+            .doesNotStartWith(unknown.substring(0, unknown.indexOf("Nonsense")) + family);
+      }
+    }
+  }
+}

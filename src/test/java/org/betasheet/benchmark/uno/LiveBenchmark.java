@@ -2,6 +2,7 @@ package org.betasheet.benchmark.uno;
 
 import static org.betasheet.Sheets.row;
 
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.Locale;
 import org.betasheet.uno.Calc;
@@ -18,13 +19,16 @@ public final class LiveBenchmark {
   private LiveBenchmark() {}
 
   public static void main(String[] arguments) {
-    System.out.println("cells  Calc alone (ms)  with RELBETA (ms)  slowest (ms)");
-    for (int cells : new int[] {2000, 200, 2000, 20_000}) {
+    System.out.println(
+        "cells  Calc alone (ms)  with RELBETA (ms)  slowest (ms)  office CPU, mean (ms)");
+    for (int cells : new int[] {2000, 20_000, 200, 2000, 20_000}) {
       try (Book book = Calc.newBook()) {
         String margin = layOut(book, cells / COLUMNS);
         double[] alone = millisecondsPerEdit(book, margin);
         book.set("A5", "=RELBETA(A1:D3;RELFORMULA(A1:D3;" + margin + "))");
+        long cpuBefore = officeCpuMilliseconds();
         double[] traced = millisecondsPerEdit(book, "A5");
+        double cpu = (officeCpuMilliseconds() - cpuBefore) / (double) EDITS;
         // Every cell is a weighted mean of R - S - W, which has a variance of 9 + 4 + 12.
         double expected = (book.number("C1") - 15) / 5;
         if (Math.abs(book.number("A5") - expected) > 1e-6) {
@@ -32,15 +36,25 @@ public final class LiveBenchmark {
         }
         System.out.printf(
             Locale.ROOT,
-            "%5d  %15.1f  %17.1f  %12.1f%n",
+            "%5d  %15.1f  %17.1f  %12.1f  %21.1f%n",
             cells,
             alone[EDITS / 2],
             traced[EDITS / 2],
-            traced[EDITS - 1]);
+            traced[EDITS - 1],
+            cpu);
       }
     }
-    System.out.println("The first row includes Java's warm-up.");
+    System.out.println("The first two rows include Java's warm-up.");
     System.exit(0);
+  }
+
+  /** Counts all the office's threads, and is little affected by other work on the machine. */
+  private static long officeCpuMilliseconds() {
+    return ProcessHandle.current()
+        .descendants()
+        .flatMap(process -> process.info().totalCpuDuration().stream())
+        .mapToLong(Duration::toMillis)
+        .sum();
   }
 
   /** Columns of formulas in which each cell uses the one above, its neighbour and a plain input. */

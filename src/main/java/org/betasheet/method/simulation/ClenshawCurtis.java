@@ -1,50 +1,70 @@
 package org.betasheet.method.simulation;
 
 /**
- * The 13-point Clenshaw-Curtis rule on [0, 1]. It includes both ends, so a jump cannot hide beside
- * one, and its error is judged by the last three Chebyshev coefficients, which do not vanish
- * together by accident as the difference of two rules can.
+ * Clenshaw-Curtis rules, the finer of which reuses the nodes of the coarser. They include both
+ * ends, so a jump cannot hide beside one. The error is judged by the last three Chebyshev
+ * coefficients, which do not vanish together by accident as the difference of two rules can.
  */
 final class ClenshawCurtis {
-  static final int POINTS = 13;
+  static final ClenshawCurtis COARSE = new ClenshawCurtis(6);
+  static final ClenshawCurtis FINE = new ClenshawCurtis(12);
 
-  private static final int DEGREE = POINTS - 1;
-  private static final double[] NODES = new double[POINTS];
-  private static final double[] WEIGHTS = new double[POINTS];
+  private final int degree;
+
+  /** From -1 to 1. */
+  private final double[] nodes;
+
+  private final double[] weights;
 
   /** Row k turns values at the nodes into the coefficient of the k-th Chebyshev polynomial. */
-  private static final double[][] COEFFICIENTS = new double[POINTS][POINTS];
+  private final double[][] coefficients;
 
-  static {
-    for (int j = 0; j < POINTS; j++) {
-      NODES[j] = 0.5 * (1 - Math.cos(Math.PI * j / DEGREE));
-      for (int k = 0; k < POINTS; k++) {
-        COEFFICIENTS[k][j] =
-            halvedAtEnds(j) * halvedAtEnds(k) * 2 / DEGREE * Math.cos(Math.PI * j * k / DEGREE);
-        WEIGHTS[j] += k % 2 == 0 ? COEFFICIENTS[k][j] / (1 - k * k) : 0;
+  private ClenshawCurtis(int degree) {
+    this.degree = degree;
+    nodes = new double[degree + 1];
+    weights = new double[degree + 1];
+    coefficients = new double[degree + 1][degree + 1];
+    for (int j = 0; j <= degree; j++) {
+      nodes[j] = Math.sin(Math.PI * ((double) j / degree - 0.5));
+      for (int k = 0; k <= degree; k++) {
+        double halves = (j % degree == 0 ? 0.5 : 1) * (k % degree == 0 ? 0.5 : 1);
+        coefficients[k][j] = halves * 2 / degree * Math.cos(Math.PI * j * k / degree);
+        weights[j] += k % 2 == 0 ? coefficients[k][j] / (1 - k * k) : 0;
       }
     }
   }
 
-  private ClenshawCurtis() {}
-
-  static double node(int index) {
-    return NODES[index];
-  }
-
-  static double mean(double[] values) {
-    return Blocks.dot(WEIGHTS, values);
-  }
-
-  static double error(double[] values) {
-    double tail = 0;
-    for (int k = DEGREE - 2; k <= DEGREE; k++) {
-      tail += Math.abs(Blocks.dot(COEFFICIENTS[k], values));
+  /** The nodes in a range, with its ends and middle exact so that its halves share them. */
+  double[] nodes(double from, double to) {
+    double[] placed = new double[degree + 1];
+    for (int j = 1; j < degree; j++) {
+      placed[j] = 0.5 * (from + to) + 0.5 * (to - from) * nodes[j];
     }
-    return tail / 2;
+    placed[0] = from;
+    placed[degree] = to;
+    return placed;
   }
 
-  private static double halvedAtEnds(int index) {
-    return index == 0 || index == DEGREE ? 0.5 : 1;
+  double mean(double[] values) {
+    return Blocks.dot(weights, values);
+  }
+
+  double error(double[] values) {
+    return sizeOfTerms(values, degree - 2, degree) / 2;
+  }
+
+  /**
+   * Whether the coefficients fall as those of a smooth function do, so that more nodes would help.
+   */
+  boolean isSmooth(double[] values) {
+    return sizeOfTerms(values, degree - 1, degree) < 0.1 * sizeOfTerms(values, 2, 3);
+  }
+
+  private double sizeOfTerms(double[] values, int first, int last) {
+    double size = 0;
+    for (int k = first; k <= last; k++) {
+      size += Math.abs(Blocks.dot(coefficients[k], values));
+    }
+    return size;
   }
 }

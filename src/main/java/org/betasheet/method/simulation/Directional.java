@@ -13,6 +13,7 @@ final class Directional implements Batches.Worker {
   private static final double NEGLECTED = 1e-6;
 
   private static final int FIRST_BATCHES = 64;
+  private static final double COST_OF_WEIGHT = 4;
 
   private final Rays rays;
   private final BlockMargin margin;
@@ -45,7 +46,8 @@ final class Directional implements Batches.Worker {
     double steepness = Math.max(2, -StandardNormal.quantile(Math.min(rough, 0.5)));
     int nodes = (int) Math.ceil((end - start) * steepness * 0.8);
     double step = (end - start) / nodes;
-    long allowed = effort.points(region.cost()) / nodes;
+    // The nodes of a ray share one draw, which is about half the cost of a point.
+    long allowed = effort.points(region.cost() / 2 + COST_OF_WEIGHT) / nodes;
     double logDensityAtOne = Math.log(2) + squaredRadius.logDensity(1);
     Rays rays =
         new Rays(

@@ -13,6 +13,7 @@ final class Estimator {
   private static final double ACCURACY_MARGIN = 0.3;
 
   private static final double SURVEY_SHARE = 0.35;
+  private static final double CHECK_SHARE = 0.05;
 
   /** Importance sampling's variance is easily underrated, so it must promise this much more. */
   private static final double DISTRUST = 2;
@@ -40,7 +41,8 @@ final class Estimator {
     Finding sampled =
         sampled(region, technique, effort.part(0.4).withCov(Math.min(effort.cov(), accuracy)));
     boolean agree = !sampled.exceeds(integrated) && !integrated.exceeds(sampled);
-    return agree && integrated.cov() < sampled.cov()
+    boolean usable = integrated.error() <= Verdict.WORST_INTEGRAL * integrated.value();
+    return agree && usable && integrated.cov() < sampled.cov()
         ? integrated.after(sampled.evaluations())
         : sampled.after(integrated.evaluations());
   }
@@ -60,16 +62,23 @@ final class Estimator {
     Finding finding =
         switch (technique) {
           case IS -> Importance.estimate(region, survey, rest);
-          case SUBSET -> Subset.estimate(region, survey, rest);
-          case DIRECTIONAL -> Directional.estimate(region, Math.min(1, survey.probability()), rest);
+          case SUBSET ->
+              checked(
+                  Subset.estimate(region, survey, rest.part(1 - CHECK_SHARE)),
+                  region,
+                  survey,
+                  rest);
+          case DIRECTIONAL ->
+              checked(
+                  Directional.estimate(
+                      region, Math.min(1, survey.probability()), rest.part(1 - CHECK_SHARE)),
+                  region,
+                  survey,
+                  rest);
           default -> best(region, survey, rest);
         };
     if (survey.contradicts(finding) && finding.value() > 0) {
-      throw new NoAnswerException(
-          "The samples missed a part of the failure region that a trial run had found. "
-              + (technique == Technique.AUTO
-                  ? "Allow more with the option samples."
-                  : "Use method=auto."));
+      throw missedPart(technique);
     }
     return finding.after(survey.evaluations());
   }
@@ -91,9 +100,27 @@ final class Estimator {
     // Either can miss a piece, but neither can invent one.
     boolean trustWeighted =
         weighted.exceeds(subset)
-            || (!subset.exceeds(weighted) && promising && weighted.cov() < subset.cov());
+            || (!subset.exceeds(weighted)
+                && (promising ? 1 : DISTRUST * DISTRUST) * weighted.cov() < subset.cov());
     return trustWeighted
         ? weighted.after(subset.evaluations())
         : subset.after(weighted.evaluations());
+  }
+
+  /** The finding, unless a short run of importance sampling finds clearly more. */
+  private static Finding checked(Finding finding, Region region, Survey survey, Effort effort) {
+    Finding check = Importance.estimate(region, survey, effort.preparation(CHECK_SHARE).stream(3));
+    if (check.exceeds(finding) && finding.value() > 0) {
+      throw missedPart(finding.technique());
+    }
+    return finding.after(check.evaluations());
+  }
+
+  private static NoAnswerException missedPart(Technique technique) {
+    return new NoAnswerException(
+        "The samples missed a part of the failure region that another search had found. "
+            + (technique == Technique.AUTO
+                ? "Allow more with the option samples."
+                : "Use method=auto."));
   }
 }

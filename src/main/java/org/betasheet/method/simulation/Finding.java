@@ -11,6 +11,9 @@ record Finding(
   /** The half-width of a normal 95% interval in standard deviations. */
   static final double STANDARD_ERRORS = 1.959963984540054;
 
+  /** Tables and weights are good to well within this, which no error estimate includes. */
+  private static final double ROUNDING = 1e-6;
+
   static Finding nothing(long evaluations, Technique technique) {
     return new Finding(0, 0, 0, evaluations, technique);
   }
@@ -37,6 +40,6 @@ record Finding(
 
   /** Whether this is larger than the other by more than chance explains. */
   boolean exceeds(Finding other) {
-    return value - other.value > 2 * Math.hypot(error, other.error);
+    return value - other.value > 2 * Math.hypot(error, other.error) + ROUNDING * value;
   }
 }

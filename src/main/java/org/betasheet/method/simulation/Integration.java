@@ -1,5 +1,9 @@
 package org.betasheet.method.simulation;
 
+import org.betasheet.formula.Formula;
+import org.betasheet.formula.FormulaBuilder;
+import org.betasheet.formula.Operation;
+
 /**
  * The probability of a region in up to three dimensions, without random numbers. Tested to 1e-6 on
  * smooth problems and to 1e-4 with kinks, jumps, islands and thin slabs, from 0.999 down to 1e-88.
@@ -19,16 +23,21 @@ final class Integration {
   private static final int HALVINGS_IN_THREE_DIMENSIONS = 48;
   private static final int LEAST_HALVINGS = 3;
 
+  /**
+   * The share of the remaining work that one attempt may take while a coarser one is left to try.
+   */
+  private static final double ATTEMPT_SHARE = 0.65;
+
   private Integration() {}
 
   /** The probability, with the error reached in trying for a relative accuracy. */
   static Finding of(Region region, double accuracy, double work) {
     Integral all = integrate(region, accuracy, work);
     double undefined = 0;
-    if (mayBeUndefined(region) && all.value() > 0) {
+    if (all.value() > 0 && mayBeUndefined(region, accuracy * all.value())) {
       Region defined =
           new Region(region.transform(), region.margin(), Logic.completed(region.margin(), 1));
-      Integral known = integrate(defined, accuracy, work);
+      Integral known = integrate(defined, accuracy, Math.min(work, 2 * all.work() + work / 10));
       undefined =
           all.value() - known.value() > all.error() + known.error()
               ? all.value() - known.value()
@@ -45,29 +54,39 @@ final class Integration {
   private static Integral integrate(Region region, double accuracy, double work) {
     int[] axes = byInfluence(new BoxProbe(region), region.dimension());
     int halvings = axes.length < 3 ? HALVINGS_IN_TWO_DIMENSIONS : HALVINGS_IN_THREE_DIMENSIONS;
-    Integral result = Integral.ABANDONED;
+    Integral best = Integral.ABANDONED;
+    Integral spent = Integral.ZERO;
     double tolerance = FIRST_TOLERANCE;
-    while (tolerance >= LEAST_TOLERANCE && halvings >= LEAST_HALVINGS && result.work() < work) {
+    while (tolerance >= LEAST_TOLERANCE && halvings >= LEAST_HALVINGS && spent.work() < work) {
+      // Once something is seen, a pass that only finds the order of magnitude need not search hard.
+      boolean sizing = best.value() > 0 && tolerance > accuracy * best.value();
       NestedIntegral.Scheme scheme =
           new NestedIntegral.Scheme(
-              axes, accuracy, Math.max(1, SMALLEST_FEATURE / accuracy), halvings);
-      Integral pass = new NestedIntegral(region, scheme).whole(tolerance, work - result.work());
-      if (pass.isAbandoned()) {
-        result = result.plus(pass.expense());
-        halvings /= 2;
-        continue;
-      }
-      result = pass.plus(result.expense());
-      double wanted = accuracy * result.value();
-      if (tolerance <= wanted) {
+              region,
+              axes,
+              accuracy,
+              Math.max(1, SMALLEST_FEATURE / accuracy),
+              sizing ? halvings / 3 : halvings);
+      double allowed = (halvings / 3 < LEAST_HALVINGS ? 1 : ATTEMPT_SHARE) * (work - spent.work());
+      Integral pass = NestedIntegral.whole(scheme, tolerance, allowed);
+      spent = spent.plus(pass.expense());
+      boolean finished =
+          !pass.isAbandoned()
+              && (pass.work() < allowed || pass.error() <= 3 * accuracy * pass.value());
+      best = finished || pass.error() < best.error() ? pass : best;
+      double wanted = accuracy * pass.value();
+      if (!finished) {
+        halvings /= 3;
+      } else if (tolerance <= wanted) {
         break;
+      } else {
+        tolerance =
+            pass.value() > tolerance
+                ? 0.7 * wanted
+                : Math.max(0.7 * wanted, 0.01 * Math.pow(tolerance, 1.5));
       }
-      tolerance =
-          result.value() > tolerance
-              ? 0.7 * wanted
-              : Math.max(0.7 * wanted, 0.01 * Math.pow(tolerance, 1.5));
     }
-    return result;
+    return spent.plus(new Integral(best.value(), best.error(), 0, 0));
   }
 
   /** The axes with the most influential last: lines along it meet the boundary most squarely. */
@@ -91,7 +110,17 @@ final class Integration {
     return axes;
   }
 
-  private static boolean mayBeUndefined(Region region) {
-    return region.completed().size() > region.margin().size();
+  /**
+   * Whether interval arithmetic leaves more than a negligible probability of an undefined margin.
+   */
+  private static boolean mayBeUndefined(Region region, double negligible) {
+    if (region.completed().size() == region.margin().size()) {
+      return false;
+    }
+    FormulaBuilder builder = new FormulaBuilder();
+    Formula defined =
+        builder.build(builder.apply(Operation.IS_DEFINED, builder.include(region.margin())));
+    double reach = Math.min(Transform.FARTHEST, Math.sqrt(-2 * Math.log(negligible)));
+    return region.transform().bounds(defined, reach).lower() < 1;
   }
 }

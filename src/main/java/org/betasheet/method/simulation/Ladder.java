@@ -10,8 +10,9 @@ import java.util.Optional;
  * @param rungs the levels before the region itself
  * @param probability the trial's rough estimate
  * @param step a good step for chains inside the region
+ * @param steepness the number of levels, with one that keeps less than a tenth counted as several
  */
-record Ladder(List<Rung> rungs, double probability, double step) {
+record Ladder(List<Rung> rungs, double probability, double step, double steepness) {
   /** Chains that must move by less than this have closed in on a minimum outside the region. */
   private static final double LEAST_STEP = 1e-9;
 
@@ -31,16 +32,19 @@ record Ladder(List<Rung> rungs, double probability, double step) {
     List<Rung> rungs = new ArrayList<>();
     double probability = 1;
     double step = 0.7;
+    double steepness = 0;
     population.scatter(draws);
     while (probability > floor && step > LEAST_STEP) {
       double threshold = population.nextThreshold();
+      double kept = population.fractionWithin(threshold);
+      steepness += Math.max(1, 1 / (kept * Population.STATES));
       if (threshold == 0) {
-        return Optional.of(new Ladder(rungs, probability * population.fractionWithin(0), step));
+        return Optional.of(new Ladder(rungs, probability * kept, step, steepness));
       }
       if (Double.isNaN(threshold) || population.evaluations() + population.size() > evaluations) {
         break;
       }
-      probability *= population.fractionWithin(threshold);
+      probability *= kept;
       step = population.descend(threshold, step, true, draws);
       rungs.add(new Rung(threshold, step));
     }
@@ -53,7 +57,7 @@ record Ladder(List<Rung> rungs, double probability, double step) {
 
   /** Roughly the variance of the logarithm of an estimate from so many chains. */
   double variance(double chains) {
-    return VARIANCE_PER_LEVEL * levels() / chains;
+    return VARIANCE_PER_LEVEL * steepness / chains;
   }
 
   /**

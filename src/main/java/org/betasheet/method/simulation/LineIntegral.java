@@ -22,7 +22,8 @@ final class LineIntegral {
   }
 
   /** Integrates over a box in which all other axes are fixed, to an absolute tolerance. */
-  Integral over(Box line, double tolerance) {
+  Integral over(Box line, double tolerance, double work) {
+    double limit = probe.work() + work;
     double value = 0;
     double error = 0;
     Deque<Box> pieces = new ArrayDeque<>();
@@ -36,6 +37,7 @@ final class LineIntegral {
         value += crossedOnce(piece);
       } else if (verdict == BoxProbe.Verdict.UNCLEAR) {
         if (seen < MOST_PIECES
+            && probe.work() < limit
             && piece.width(axis) > ROOT_ACCURACY
             && piece.probability() > tolerance / 16) {
           pieces.add(piece.lowerHalf(axis));

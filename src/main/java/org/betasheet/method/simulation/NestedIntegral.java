@@ -1,29 +1,38 @@
 package org.betasheet.method.simulation;
 
-import java.util.Arrays;
-import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.PriorityQueue;
+import java.util.stream.DoubleStream;
 import org.betasheet.normal.StandardNormal;
 
 /**
- * The probability of a region by adaptive quadrature over the outer axes, one within another,
- * around a {@link LineIntegral} along the innermost. Each thread needs its own.
+ * The probability of a region by adaptive quadrature over one axis. At each node it integrates in
+ * the same way over the axes within, down to a {@link LineIntegral} along the innermost.
  */
 final class NestedIntegral {
   /** The share of a level's tolerance that is left to the levels within it. */
   private static final double INNER_SHARE = 0.2;
 
   /** The share of a level's work that one of its nodes may take. */
-  private static final double NODE_SHARE = 0.01;
+  private static final double NODE_SHARE = 0.02;
 
-  private static final int MOST_PANELS = 2000;
+  private static final int MOST_PANELS = 4000;
   private static final double NARROWEST = 1e-11;
 
-  private final Region region;
   private final Scheme scheme;
   private final BoxProbe probe;
-  private final LineIntegral line;
+  private final int depth;
+  private final int axis;
+  private final double tolerance;
+  private final double work;
+  private final double workAtStart;
+  private final Map<Double, Integral> nodes = new HashMap<>();
+  private final PriorityQueue<Panel> panels = new PriorityQueue<>();
+
+  /** What nodes took with probes of their own. */
+  private Integral delegated = Integral.ZERO;
 
   /**
    * What all levels share.
@@ -33,158 +42,170 @@ final class NestedIntegral {
    * @param hiddenPerTolerance how much probability may lie unseen in a panel, in tolerances
    * @param halvings the most halvings of a level's panels in search of it
    */
-  record Scheme(int[] axes, double accuracy, double hiddenPerTolerance, int halvings) {}
+  record Scheme(
+      Region region, int[] axes, double accuracy, double hiddenPerTolerance, int halvings) {}
 
-  private record Level(int depth, double tolerance, double reach, double work) {}
-
-  private record Panel(Box box, Integral integral, double ruleError) implements Comparable<Panel> {
+  private record Panel(
+      Box box, double value, double innerError, double ruleError, boolean wantsFinerRule)
+      implements Comparable<Panel> {
     @Override
     public int compareTo(Panel other) {
       return Double.compare(other.ruleError, ruleError);
     }
   }
 
-  NestedIntegral(Region region, Scheme scheme) {
-    this.region = region;
+  private NestedIntegral(Scheme scheme, BoxProbe probe, int depth, double tolerance, double work) {
     this.scheme = scheme;
-    probe = new BoxProbe(region);
-    line = new LineIntegral(probe, scheme.axes()[scheme.axes().length - 1]);
+    this.probe = probe;
+    this.depth = depth;
+    this.tolerance = tolerance;
+    this.work = work;
+    axis = scheme.axes()[depth];
+    workAtStart = probe.work();
   }
 
-  /**
-   * The whole integral to an absolute tolerance; its error is infinite if the work ran out early.
-   */
-  Integral whole(double tolerance, double work) {
-    return from(
-        0,
-        new Box(new double[region.dimension()], new double[region.dimension()]),
-        tolerance,
-        work);
+  /** The whole integral to an absolute tolerance, unless the work runs out. */
+  static Integral whole(Scheme scheme, double tolerance, double work) {
+    int dimension = scheme.axes().length;
+    return withOwnProbe(
+        scheme, 0, new Box(new double[dimension], new double[dimension]), tolerance, work);
+  }
+
+  private static Integral withOwnProbe(
+      Scheme scheme, int depth, Box outer, double tolerance, double work) {
+    BoxProbe probe = new BoxProbe(scheme.region());
+    return from(scheme, probe, depth, outer, tolerance, work)
+        .plus(new Integral(0, 0, probe.work(), probe.evaluations()));
   }
 
   /** Integrates over the axes from a depth inwards, with the outer ones as the box fixes them. */
-  private Integral from(int depth, Box outer, double tolerance, double work) {
-    double workBefore = probe.work();
-    long evaluationsBefore = probe.evaluations();
+  private static Integral from(
+      Scheme scheme, BoxProbe probe, int depth, Box outer, double tolerance, double work) {
     double beyondReach = Math.min(tolerance, 0.01) / 100;
     double reach = Math.min(Transform.FARTHEST, Math.sqrt(-2 * Math.log(beyondReach)));
     Box box = outer;
     for (int i = depth; i < scheme.axes().length; i++) {
       box = box.with(scheme.axes()[i], -reach, reach);
     }
-    Integral result =
+    Integral within =
         depth == scheme.axes().length - 1
-            ? line.over(box, tolerance)
-            : adapt(box, new Level(depth, tolerance, reach, work));
-    // Nodes of the outermost of three axes have probes of their own, which report through here.
-    boolean reports = depth == 0 || (depth == 1 && scheme.axes().length == 3);
-    return result.plus(
-        new Integral(
-            0,
-            beyondReach,
-            reports ? probe.work() - workBefore : 0,
-            reports ? probe.evaluations() - evaluationsBefore : 0));
+            ? new LineIntegral(probe, scheme.axes()[depth]).over(box, tolerance, work)
+            : new NestedIntegral(scheme, probe, depth, tolerance, work).over(box);
+    return within.plus(new Integral(0, beyondReach, 0, 0));
   }
 
-  private Integral adapt(Box box, Level level) {
-    int axis = scheme.axes()[level.depth()];
-    double limit = probe.work() + level.work();
-    PriorityQueue<Panel> panels = new PriorityQueue<>();
-    Integral spent = Integral.ZERO;
+  private Integral over(Box box) {
+    double innerTolerance = INNER_SHARE * tolerance / box.width(axis);
     List<Box> parts =
         Panels.of(
-            probe, box, axis, scheme.hiddenPerTolerance() * level.tolerance(), scheme.halvings());
+            probe, box, axis, scheme.hiddenPerTolerance() * tolerance, scheme.halvings(), work);
     for (Box part : parts) {
       // Giving up at the first sign of running out leaves the work for a coarser scheme.
-      double fairShare = Math.min(1, 2 * (panels.size() + 1.0) / parts.size());
-      if (probe.work() + spent.work() > limit - (1 - fairShare) * level.work()) {
-        return spent.plus(Integral.ABANDONED);
-      }
-      Panel panel = integrate(part, level);
-      panels.add(panel);
-      spent = spent.plus(panel.integral().expense());
-      if (panel.integral().isAbandoned()) {
-        return spent.plus(Integral.ABANDONED);
+      if (!add(part, ClenshawCurtis.COARSE, innerTolerance)
+          || spent() > work * Math.min(1, 2.0 * (panels.size() + 1) / parts.size())) {
+        return delegated.plus(Integral.ABANDONED);
       }
     }
-    while (!isAccurate(panels, level)
+    while (!isAccurate()
         && panels.size() < MOST_PANELS
-        && probe.work() + spent.work() < limit
+        && spent() < work
         && panels.element().box().width(axis) > NARROWEST) {
-      Box worst = panels.remove().box();
-      for (Box half : List.of(worst.lowerHalf(axis), worst.upperHalf(axis))) {
-        Panel panel = integrate(half, level);
-        panels.add(panel);
-        spent = spent.plus(panel.integral().expense());
+      Panel worst = panels.remove();
+      boolean added =
+          worst.wantsFinerRule()
+              ? add(worst.box(), ClenshawCurtis.FINE, innerTolerance)
+              : add(worst.box().lowerHalf(axis), ClenshawCurtis.COARSE, innerTolerance)
+                  && add(worst.box().upperHalf(axis), ClenshawCurtis.COARSE, innerTolerance);
+      if (!added) {
+        return delegated.plus(Integral.ABANDONED);
       }
     }
+    Integral sum = delegated;
     for (Panel panel : panels) {
-      spent =
-          spent.plus(
-              new Integral(
-                  panel.integral().value(), panel.integral().error() + panel.ruleError(), 0, 0));
+      sum = sum.plus(new Integral(panel.value(), panel.innerError() + panel.ruleError(), 0, 0));
     }
-    return spent;
+    return sum;
+  }
+
+  private double spent() {
+    return probe.work() - workAtStart + delegated.work();
   }
 
   /** Sums afresh, since subtracting a large error would leave rounding above the tolerance. */
-  private boolean isAccurate(Collection<Panel> panels, Level level) {
+  private boolean isAccurate() {
     double value = 0;
     double error = 0;
     for (Panel panel : panels) {
-      value += panel.integral().value();
+      value += panel.value();
       error += panel.ruleError();
     }
-    return error <= Math.max(level.tolerance(), INNER_SHARE * scheme.accuracy() * value);
+    return error <= Math.max(tolerance, INNER_SHARE * scheme.accuracy() * value);
   }
 
-  private Panel integrate(Box panel, Level level) {
-    int axis = scheme.axes()[level.depth()];
-    BoxProbe.Verdict verdict = probe.verdict(panel.from(), panel.to(), axis);
+  /** Integrates a panel, and tells whether its inner integrals all finished. */
+  private boolean add(Box box, ClenshawCurtis rule, double innerTolerance) {
+    BoxProbe.Verdict verdict = probe.verdict(box.from(), box.to(), axis);
     if (verdict == BoxProbe.Verdict.INSIDE || verdict == BoxProbe.Verdict.OUTSIDE) {
-      return new Panel(
-          panel,
-          new Integral(verdict == BoxProbe.Verdict.INSIDE ? panel.probability() : 0, 0, 0, 0),
-          0);
+      return panels.add(
+          new Panel(box, verdict == BoxProbe.Verdict.INSIDE ? box.probability() : 0, 0, 0, false));
     }
-    Integral[] nodes = new Integral[ClenshawCurtis.POINTS];
-    if (scheme.axes().length - level.depth() == 3) {
-      Arrays.parallelSetAll(nodes, j -> new NestedIntegral(region, scheme).atNode(panel, j, level));
-    } else {
-      for (int j = 0; j < nodes.length; j++) {
-        nodes[j] = atNode(panel, j, level);
+    double[] places = rule.nodes(box.from()[axis], box.to()[axis]);
+    if (scheme.axes().length - depth > 2) {
+      prepareInParallel(box, places, innerTolerance);
+    }
+    double[] values = new double[places.length];
+    double[] errors = new double[places.length];
+    for (int j = 0; j < places.length; j++) {
+      double u = places[j];
+      double density = StandardNormal.density(u);
+      Integral node = nodes.get(u);
+      if (node == null) {
+        node =
+            from(
+                scheme,
+                probe,
+                depth + 1,
+                box.with(axis, u, u),
+                toleranceAt(u, innerTolerance),
+                NODE_SHARE * work);
+        nodes.put(u, node);
       }
+      values[j] = density * node.value();
+      errors[j] = density * node.error();
     }
-    double[] values = new double[nodes.length];
-    double[] errors = new double[nodes.length];
-    Integral spent = Integral.ZERO;
-    for (int j = 0; j < nodes.length; j++) {
-      values[j] = nodes[j].value();
-      errors[j] = nodes[j].error();
-      spent = spent.plus(nodes[j].expense());
-    }
-    double width = panel.width(axis);
-    return new Panel(
-        panel,
-        spent.plus(
-            new Integral(
-                width * ClenshawCurtis.mean(values), width * ClenshawCurtis.mean(errors), 0, 0)),
-        width * ClenshawCurtis.error(values));
+    double width = box.width(axis);
+    panels.add(
+        new Panel(
+            box,
+            width * rule.mean(values),
+            width * rule.mean(errors),
+            width * rule.error(values),
+            rule.equals(ClenshawCurtis.COARSE) && rule.isSmooth(values)));
+    return rule.mean(errors) < Double.POSITIVE_INFINITY;
   }
 
-  /** The inner integral at a node, times the density there. */
-  private Integral atNode(Box panel, int node, Level level) {
-    int axis = scheme.axes()[level.depth()];
-    double u = panel.from()[axis] + ClenshawCurtis.node(node) * panel.width(axis);
-    double density = StandardNormal.density(u);
-    double tolerance = INNER_SHARE * level.tolerance() / (2 * level.reach() * density);
-    Integral inner =
-        from(
-            level.depth() + 1,
-            panel.with(axis, u, u),
-            Math.min(tolerance, 0.1),
-            NODE_SHARE * level.work());
-    return new Integral(
-        density * inner.value(), density * inner.error(), inner.work(), inner.evaluations());
+  private void prepareInParallel(Box box, double[] places, double innerTolerance) {
+    double[] missing = DoubleStream.of(places).filter(u -> !nodes.containsKey(u)).toArray();
+    List<Integral> found =
+        DoubleStream.of(missing)
+            .parallel()
+            .mapToObj(
+                u ->
+                    withOwnProbe(
+                        scheme,
+                        depth + 1,
+                        box.with(axis, u, u),
+                        toleranceAt(u, innerTolerance),
+                        NODE_SHARE * work))
+            .toList();
+    for (int j = 0; j < missing.length; j++) {
+      nodes.put(missing[j], found.get(j));
+      delegated = delegated.plus(found.get(j).expense());
+    }
+  }
+
+  /** An inner integral's error counts for less where the density is low. */
+  private static double toleranceAt(double u, double innerTolerance) {
+    return Math.min(innerTolerance / StandardNormal.density(u), 0.1);
   }
 }

@@ -31,7 +31,9 @@ final class Panels {
   }
 
   /** The panels, after at most so many halvings or once each could hide only what is negligible. */
-  static List<Box> of(BoxProbe probe, Box box, int axis, double negligible, int halvings) {
+  static List<Box> of(
+      BoxProbe probe, Box box, int axis, double negligible, int halvings, double work) {
+    double limit = probe.work() + work;
     Panels panels = new Panels(probe, axis, negligible);
     PriorityQueue<Doubtful> queue = new PriorityQueue<>();
     int count = (int) Math.ceil(box.width(axis) / WIDEST);
@@ -40,7 +42,9 @@ final class Panels {
     for (int i = 0; i < count; i++) {
       queue.add(panels.assess(box.with(axis, start + i * width, start + (i + 1) * width)));
     }
-    for (int i = 0; i < halvings && queue.element().probability() > negligible; i++) {
+    for (int i = 0;
+        i < halvings && probe.work() < limit && queue.element().probability() > negligible;
+        i++) {
       Box panel = queue.remove().box();
       queue.add(panels.assess(panel.lowerHalf(axis)));
       queue.add(panels.assess(panel.upperHalf(axis)));

@@ -10,7 +10,8 @@ final class Transform {
   static final double FARTHEST = 37.5;
 
   private static final double COST_OF_DRAW = 3;
-  private static final double COST_OF_MARGINAL = 2.5;
+  private static final double COST_OF_MARGINAL = 3;
+  private static final double COST_OF_NORMAL = 0.5;
   private static final double COST_OF_PRODUCT = 0.15;
 
   private final StandardSpace space;
@@ -47,8 +48,13 @@ final class Transform {
   /** The work of drawing one point and mapping it to the variables. */
   double cost() {
     double products = space.isIndependent() ? 0 : 0.5 * dimension();
-    return dimension() * COST_OF_DRAW
-        + space.size() * (COST_OF_MARGINAL + products * COST_OF_PRODUCT);
+    double cost = dimension() * COST_OF_DRAW;
+    for (int v = 0; v < space.size(); v++) {
+      cost +=
+          products * COST_OF_PRODUCT
+              + (space.marginal(v).isNormal() ? COST_OF_NORMAL : COST_OF_MARGINAL);
+    }
+    return cost;
   }
 
   /** Sets one variable's values at a block of standard normal points. */

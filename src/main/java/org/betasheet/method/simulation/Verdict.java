@@ -23,7 +23,8 @@ record Verdict(Technique asked, SamplingPlan plan) {
   /** The same for a technique that the user chose, in absolute terms. */
   private static final double WORST_COV_UNASKED = 0.1;
 
-  private static final double WORST_INTEGRAL = 0.01;
+  /** The largest relative error of an integral that is still shown, with a warning. */
+  static final double WORST_INTEGRAL = 0.01;
 
   static boolean isMostlyUndefined(double undefined, double pf) {
     return undefined > MOST_UNDEFINED * pf;

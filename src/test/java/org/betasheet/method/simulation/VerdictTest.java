@@ -83,6 +83,16 @@ class VerdictTest {
   }
 
   @Test
+  void subsetSimulationIsRefusedWhereItsLevelsLeadPastAPiece() {
+    // A second piece, as likely as the first, begins at a cliff that the margin gives no warning
+    // of.
+    Model model = Models.standard(4, "series", "6-(x1+x2)/SQRT(2)-EXP(100*((x3+x4)/SQRT(2)-6))");
+    assertThatThrownBy(() -> Simulation.run(model, Technique.SUBSET, Models.plan(0.05, 0)))
+        .isInstanceOf(NoAnswerException.class)
+        .hasMessageContaining("missed a part");
+  }
+
+  @Test
   void integrationRefusesAFourthVariable() {
     assertThatThrownBy(() -> Simulation.run(FIVE, Technique.INTEGRATE, SamplingPlan.DEFAULT))
         .isInstanceOf(BadInputException.class)

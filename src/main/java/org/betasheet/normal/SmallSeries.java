@@ -1,5 +1,6 @@
 package org.betasheet.normal;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.betasheet.base.Estimate;
@@ -15,9 +16,10 @@ final class SmallSeries {
 
   private static final double SMALLEST_VARIANCE = 2e-3;
   private static final GaussRule[] RULES = {
-    GaussRule.legendre(8),
-    GaussRule.legendre(12),
-    GaussRule.legendre(18),
+    GaussRule.legendre(6),
+    GaussRule.legendre(9),
+    GaussRule.legendre(13),
+    GaussRule.legendre(19),
     GaussRule.legendre(27),
     GaussRule.legendre(40)
   };
@@ -36,18 +38,25 @@ final class SmallSeries {
     for (int i = 0; i < size; i++) {
       betas[i] = modes.beta(i);
     }
-    double coarser = Double.NaN;
-    for (GaussRule rule : RULES) {
+    double[] coarser = new double[size];
+    Arrays.fill(coarser, Double.NaN);
+    // The integrand peaks more sharply as beta grows, and a low rule could miss the peak.
+    for (int order = betas[0] < 5 ? 0 : betas[0] < 12 ? 1 : 2; order < RULES.length; order++) {
+      GaussRule rule = RULES[order];
       double union = 0;
+      double change = 0;
       for (int last = 0; last < size; last++) {
         union += StandardNormal.cdf(-betas[last]) * (1 - union);
-        union -= gainOfSafety(betas, modes.correlation(), last, rule);
+        double gain = gainOfSafety(betas, modes.correlation(), last, rule);
+        union -= gain;
+        change += Math.abs(gain - coarser[last]);
+        coarser[last] = gain;
       }
-      double error = Math.abs(union - coarser) + 1e-10 * union;
-      if (error <= tolerance / 10 * union) {
+      // Two rules can agree by chance, so they must agree far more closely than is asked.
+      double error = 30 * change + 1e-10 * union;
+      if (error <= tolerance * union) {
         return Optional.of(new Estimate(Math.min(1, union), error, 0, List.of()));
       }
-      coarser = union;
     }
     return Optional.empty();
   }

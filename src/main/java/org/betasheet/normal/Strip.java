@@ -1,5 +1,7 @@
 package org.betasheet.normal;
 
+import java.util.Arrays;
+
 /**
  * The region {@code lower + lowerSlope t < y < upper + upperSlope t}, with {@code t = x - origin},
  * in the plane of two independent standard normals. Bivariate and rank 2 probabilities are pieces
@@ -10,6 +12,8 @@ package org.betasheet.normal;
 record Strip(double origin, Interval atOrigin, double lowerSlope, double upperSlope) {
   /** The density this far from a convex region's nearest point is 1e-16 of that there. */
   private static final double WINDOW = 8.6;
+
+  private static final double STEEP = 3;
 
   /** The logarithm of the probability that two correlated variables are within their limits. */
   static double logBivariate(Interval first, Interval second, double rho, double tolerance) {
@@ -56,8 +60,22 @@ record Strip(double origin, Interval atOrigin, double lowerSlope, double upperSl
     double to = Math.max(Math.min(range.upper(), nearest + WINDOW), Math.nextUp(from));
     double exactWidth = range.width() < 1 ? range.width() / (to - from) : 1;
     NormalQuadrature quadrature = new NormalQuadrature(origin, t -> slice(t).logProbability());
-    return quadrature.logIntegral(new double[] {from, nearest, to}, tolerance)
-        + Math.log(exactWidth);
+    return quadrature.logIntegral(breaks(from, nearest, to), tolerance) + Math.log(exactWidth);
+  }
+
+  /** A steep side is a cliff in the integrand, which is cheaper to fence in than to search for. */
+  private double[] breaks(double from, double nearest, double to) {
+    double[] breaks = {from, nearest, to, to, to, to, to};
+    double[] intercepts = {atOrigin.lower(), atOrigin.upper()};
+    double[] slopes = {lowerSlope, upperSlope};
+    for (int side = 0; side < 2; side++) {
+      for (int end = 0; end < 2 && Math.abs(slopes[side]) > STEEP; end++) {
+        double t = ((end == 0 ? -WINDOW : WINDOW) - intercepts[side]) / slopes[side];
+        breaks[3 + 2 * side + end] = Math.max(from, Math.min(to, t));
+      }
+    }
+    Arrays.sort(breaks);
+    return breaks;
   }
 
   /** The end of the range at which the other variable is nearly at one of its limits, or 0. */

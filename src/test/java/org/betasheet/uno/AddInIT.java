@@ -80,6 +80,15 @@ class AddInIT {
   }
 
   @Test
+  void anInfiniteFigureIsErr523InItsOwnCellOfAnArray() {
+    book.fill("A3", row("U", "Uniform", 10, 1))
+        .setArray("F1:F2", "=RELMODEBETA(A1:D3;{\"R-S\"|\"U\"})");
+    assertThat(book.number("F1")).isCloseTo(2, within(1e-9));
+    assertThat(book.error("F2")).isEqualTo(523);
+    assertThat(book.error("=IF(F2>3.8;1;0)")).isEqualTo(523);
+  }
+
+  @Test
   void aRangeOfNamesGivesAnArrayOfItsShape() {
     book.setArray("F1:F2", "=RELALPHA(A1:A2;A1:D2;\"R-S\")");
     assertThat(book.number("F1")).isCloseTo(-0.6, within(1e-9));

@@ -3,6 +3,7 @@ package org.betasheet.uno;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.betasheet.Sheets.row;
 
 import com.sun.star.chart2.XChartDocument;
 import com.sun.star.chart2.data.XDataSource;
@@ -13,10 +14,12 @@ import com.sun.star.sheet.XCellRangesQuery;
 import com.sun.star.sheet.XSheetCondition;
 import com.sun.star.sheet.XSpreadsheet;
 import com.sun.star.style.XStyleFamiliesSupplier;
+import com.sun.star.table.CellContentType;
 import com.sun.star.table.XCell;
 import com.sun.star.table.XTableChartsSupplier;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.betasheet.uno.tools.Book;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -131,6 +134,52 @@ class TemplatesIT {
   void theVerdictReadsPassOnlyOnACleanResult(String cell, String entry, String verdict) {
     try (Book book = Calc.office().open(file("blank"))) {
       assertThat(book.set(cell, entry).text("Verdict")).isEqualTo(verdict);
+    }
+  }
+
+  /** The steps of docs/first-check.md. */
+  @Test
+  void theFirstCheckGivesTheFiguresOfTheManual() {
+    try (Book book = Calc.office().open(file("blank"))) {
+      book.fill(
+              "A16",
+              row("fy", "Lognormal", 400, null, 0.07),
+              row("Wpl", "Constant", 630),
+              row("G", "Normal", 15, null, 0.1),
+              row("Q", "Gumbel", 12, null, 0.25),
+              row("L", "Constant", 6))
+          .set("B27", "fy*Wpl/1000 – (G + Q)*L^2/8");
+      assertThat(book.number("BetaIndex")).isCloseTo(4.2678993, within(1e-5));
+      assertThat(book.text("Verdict")).isEqualTo("PASS");
+      assertThat(errorCells(book)).isEmpty();
+      assertThat(book.number("=RELDESIGN(RequiredBeta;\"Wpl\";Variables;LimitStates)"))
+          .isCloseTo(571.75766, within(1e-3));
+      assertThat(book.set("C17", 500).number("BetaIndex")).isCloseTo(3.1352980, within(1e-5));
+      assertThat(book.text("Verdict")).isEqualTo("FAIL");
+    }
+  }
+
+  /** With both normal, beta is 200/sqrt(30^2 + 25^2 - 2 rho 30 25). */
+  @Test
+  void theBlankCheckReadsItsCorrelations() {
+    try (Book book = Calc.office().open(file("blank"))) {
+      book.fill("B16", row("Normal"), row("Normal")).fill("C34", row("R", "S", 0.5));
+      assertThat(book.number("BetaIndex")).isCloseTo(200 / Math.sqrt(775), within(1e-7));
+    }
+  }
+
+  /** Calc would take a typed 0.15 for 0.15% in a percentage cell, and complete L to a heading. */
+  @Test
+  void nothingInTheBlankCheckChangesWhatIsTyped() {
+    try (Book book = Calc.office().open(file("blank"))) {
+      assertThat(book.set("E18", 0.15).text("E18")).isEqualTo("0.15");
+      List<String> completions =
+          IntStream.rangeClosed(1, 50)
+              .mapToObj(row -> book.cell("A" + row))
+              .filter(cell -> cell.getType().equals(CellContentType.TEXT))
+              .map(Document::shown)
+              .toList();
+      assertThat(completions).containsExactly("R", "S", "1. Strength");
     }
   }
 

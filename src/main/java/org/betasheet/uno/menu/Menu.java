@@ -1,12 +1,16 @@
 package org.betasheet.uno.menu;
 
+import com.sun.star.beans.PropertyValue;
 import com.sun.star.deployment.PackageInformationProvider;
+import com.sun.star.frame.DispatchHelper;
+import com.sun.star.frame.XDispatchProvider;
 import com.sun.star.frame.theDesktop;
 import com.sun.star.task.XJobExecutor;
 import com.sun.star.uno.XComponentContext;
 import java.util.Map;
 import org.betasheet.base.BadInputException;
 import org.betasheet.uno.Document;
+import org.betasheet.uno.Uno;
 
 /** Runs the commands that extension/Addons.xcu puts on the BetaSheet menu. */
 public final class Menu implements XJobExecutor {
@@ -48,7 +52,10 @@ public final class Menu implements XJobExecutor {
         }
       }
       case "insert-report" -> ReportInsertion.insert(cursor());
-      case "explain" -> dialogs.tell(current().explain(cursor().cell()));
+      case "explain" -> {
+        Cursor cursor = cursor();
+        dialogs.tell(cursor.book().explain(cursor.cell()));
+      }
       case "values-copy" -> ValuesCopy.save(current(), context, dialogs);
       case "manual" -> dialogs.browse(installed("help/first-check.html"));
       default -> throw new IllegalArgumentException(command);
@@ -56,7 +63,12 @@ public final class Menu implements XJobExecutor {
   }
 
   private Document current() {
-    return new Document(context, theDesktop.get(context).getCurrentComponent());
+    Document book = new Document(context, theDesktop.get(context).getCurrentComponent());
+    // The menu can be used while a cell is being typed in. Finish that entry, as Enter would.
+    XDispatchProvider window = Uno.as(XDispatchProvider.class, book.view());
+    DispatchHelper.create(context)
+        .executeDispatch(window, ".uno:AcceptFormula", "", 0, new PropertyValue[0]);
+    return book;
   }
 
   private Cursor cursor() {

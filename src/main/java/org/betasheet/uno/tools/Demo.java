@@ -51,7 +51,7 @@ public final class Demo {
     for (XSpreadsheet sheet : book.recalculate().sheets()) {
       List<XCell> calls =
           Document.formulaCells(sheet).stream()
-              .filter(Demo::callsBetaSheet)
+              .filter(cell -> callsBetaSheet(cell) && !Document.shown(cell).isEmpty())
               .sorted(Comparator.comparingInt(cell -> address(cell).Row))
               .toList();
       if (!calls.isEmpty()) {

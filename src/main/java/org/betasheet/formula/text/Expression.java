@@ -42,6 +42,11 @@ public sealed interface Expression {
 
   /** Operands with operators of one precedence between them. */
   record Chain(List<Expression> parts, List<Operator> operators) implements Expression {
+    public Chain {
+      parts = List.copyOf(parts);
+      operators = List.copyOf(operators);
+    }
+
     public static Chain of(Expression left, Operator operator, Expression right) {
       return new Chain(List.of(left, right), List.of(operator));
     }

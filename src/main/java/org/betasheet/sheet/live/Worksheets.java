@@ -28,13 +28,12 @@ final class Worksheets {
   private static final class Strip {
     private final String[][] formulas;
     private final @Nullable Cell[] values;
-    private final @Nullable Expression[] parsed;
+
     private final BitSet safe = new BitSet();
 
     Strip(String[][] formulas) {
       this.formulas = formulas;
       this.values = new Cell[formulas.length];
-      this.parsed = new Expression[formulas.length];
     }
 
     String formula(int offset) {
@@ -88,17 +87,13 @@ final class Worksheets {
     return strip(cell).formula(cell.row() % STRIP);
   }
 
+  /**
+   * Parsed afresh each time: on a large sheet, keeping the trees costs more in garbage collection.
+   */
   Expression formula(Address cell) {
-    @Nullable Expression[] parsed = strip(cell).parsed;
-    Expression formula = parsed[cell.row() % STRIP];
-    if (formula == null) {
-      String source = source(cell);
-      formula =
-          Parser.cellFormula(
-              isInArray(cell) ? source.substring(2, source.length() - 1) : source.substring(1));
-      parsed[cell.row() % STRIP] = formula;
-    }
-    return formula;
+    String source = source(cell);
+    return Parser.cellFormula(
+        isInArray(cell) ? source.substring(2, source.length() - 1) : source.substring(1));
   }
 
   /** Lets a formula's value be fetched with its neighbours'. */

@@ -71,6 +71,22 @@ class DesignPointSearchTest {
     assertThat(beta(3, margin)).as(kind).isCloseTo(expected, within(1e-6));
   }
 
+  /** Each is x2 = f(x1), and the expected beta the least distance on a grid of 8,000,001 x1. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+      SIN(2.5*(x1+1.5)) + 2 - ((x1+1.5)^2 + 4)*(x2+1.5)/20 | 1.1851725
+      4 - x2 - 6*EXP(-((x1-1.23)^2)/0.0001)                | 1.2236300
+      3 - x2 + 0.5*SIN(20*x1)                              | 2.5012309
+      3.3 - x2 - INT(2*x1)/4                               | 2.9584624
+      8 - (x2+5)/(x1+3)                                    | 2.3566600
+      """)
+  void agreesWithAGridSearch(String margin, double expected) {
+    assertThat(beta(2, margin)).isCloseTo(expected, within(1e-6));
+  }
+
   @Test
   void findsTheOneBranchAmongHundredsThatGoverns() {
     assertThat(beta(300, "MIN(" + joined(1, 299, "5 - x#", ";") + "; 40 - 10*x300)"))

@@ -26,7 +26,7 @@ public final class BlockEvaluator {
     this.capacity = capacity;
     lastReader = new int[formula.size()];
     values = new double[formula.size()][];
-    constantOperands = new double[3][capacity];
+    constantOperands = new double[3][0];
     for (int i = 0; i < lastReader.length; i++) {
       Node node = formula.node(i);
       if (node.operation().arity() > 0) {
@@ -135,6 +135,9 @@ public final class BlockEvaluator {
     Node node = formula.node(index);
     if (node.operation() != Operation.CONSTANT) {
       return values[index];
+    }
+    if (constantOperands[position].length == 0) {
+      constantOperands[position] = new double[capacity];
     }
     Arrays.fill(constantOperands[position], 0, count, node.constant());
     return constantOperands[position];

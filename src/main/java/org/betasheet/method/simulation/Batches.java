@@ -1,5 +1,8 @@
 package org.betasheet.method.simulation;
 
+import java.util.Objects;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.ForkJoinTask;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -32,12 +35,14 @@ final class Batches {
    */
   static Tally until(
       Effort effort, long first, long most, ToDoubleFunction<Tally> cov, Supplier<Worker> workers) {
+    // Workers outlive a round, since fresh memory costs more than a short round's arithmetic.
+    Queue<Worker> idle = new ConcurrentLinkedQueue<>();
     Tally total = Tally.EMPTY;
     long done = 0;
     long wanted = Math.min(first, most);
     while (done < wanted) {
       for (Tally tally :
-          round(done, (int) Math.min(ROUND, wanted - done), effort.seed(), workers)) {
+          round(done, (int) Math.min(ROUND, wanted - done), effort.seed(), idle, workers)) {
         total = total.plus(tally);
         done++;
       }
@@ -50,7 +55,8 @@ final class Batches {
     return total;
   }
 
-  private static Tally[] round(long start, int count, long seed, Supplier<Worker> workers) {
+  private static Tally[] round(
+      long start, int count, long seed, Queue<Worker> idle, Supplier<Worker> workers) {
     Tally[] tallies = new Tally[count];
     AtomicInteger next = new AtomicInteger();
     ForkJoinPool pool = ForkJoinTask.getPool();
@@ -61,10 +67,11 @@ final class Batches {
         .forEach(
             thread -> {
               if (next.get() < count) {
-                Worker worker = workers.get();
+                Worker worker = Objects.requireNonNullElseGet(idle.poll(), workers);
                 for (int i = next.getAndIncrement(); i < count; i = next.getAndIncrement()) {
                   tallies[i] = worker.draw(start + i, new Draws(seed, start + i));
                 }
+                idle.add(worker);
               }
             });
     return tallies;

@@ -2,6 +2,7 @@ package org.betasheet.method.simulation;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.betasheet.normal.StandardNormal;
 
 /**
@@ -19,6 +20,7 @@ record Scouts(List<Cloud> strays, long evaluations) {
   private static final double IRRELEVANT_LOG = 7;
 
   private static final int POINTS_PER_WALKER = 16;
+  private static final int BLOCKS = 4;
 
   /**
    * Sends out {@code walkers} chains of {@code patience} times beta squared steps, if there is
@@ -28,19 +30,13 @@ record Scouts(List<Cloud> strays, long evaluations) {
       Region region, Mixture mixture, double probability, int walkers, int patience, Draws draws) {
     int steps = steps(patience, probability);
     double beta = beta(probability);
-    Chains scattered = new Chains(region, walkers * POINTS_PER_WALKER);
-    scattered.scatter(Math.max(1.5, beta / 1.3), draws);
-    // Any wide component would seem to explain points that are so far out.
-    double[] weights =
-        new Weigher(mixture.onlyMoved(), scattered.count(), probability)
-            .weights(scattered.points(), scattered.margins());
-    int[] starts = new int[scattered.count()];
-    int count = neglected(weights, starts);
-    if (count == 0) {
-      return new Scouts(List.of(), scattered.count());
+    Cloud starts = scatter(region, mixture, probability, walkers, draws);
+    long scattered = (long) walkers * POINTS_PER_WALKER;
+    if (starts.size() == 0) {
+      return new Scouts(List.of(), scattered);
     }
-    Chains walk = new Chains(region, Math.min(count, walkers));
-    walk.startAt(scattered.points(), scattered.margins(), starts);
+    Chains walk = new Chains(region, Math.min(starts.size(), walkers));
+    walk.startAt(starts.u(), new double[starts.size()], IntStream.range(0, walk.count()).toArray());
     double step = 0.5;
     for (int i = 0; i < steps / 2; i++) {
       step = Chains.tuned(step, walk.move(0, step, draws));
@@ -60,7 +56,7 @@ record Scouts(List<Cloud> strays, long evaluations) {
             Cloud.joined(seen.subList(seen.size() / 2, seen.size())));
     // A walk that only brushes the edge of the mixture is no sign of another piece.
     boolean stayed = halves.get(0).size() > 0 && halves.get(1).size() >= seen.size() / 4;
-    return new Scouts(stayed ? halves : List.of(), scattered.count() + (long) steps * walk.count());
+    return new Scouts(stayed ? halves : List.of(), scattered + (long) steps * walk.count());
   }
 
   /** The most evaluations that so many walkers take. */
@@ -76,6 +72,22 @@ record Scouts(List<Cloud> strays, long evaluations) {
 
   private static double beta(double probability) {
     return -StandardNormal.quantile(Math.min(probability, 0.1));
+  }
+
+  /** The widely scattered points that are inside the region and that the mixture neglects. */
+  private static Cloud scatter(
+      Region region, Mixture mixture, double probability, int walkers, Draws draws) {
+    Chains scattered = new Chains(region, walkers * POINTS_PER_WALKER / BLOCKS);
+    // Any wide component would seem to explain points that are so far out.
+    Weigher weigher = new Weigher(mixture.onlyMoved(), scattered.count(), probability);
+    int[] chosen = new int[scattered.count()];
+    List<Cloud> found = new ArrayList<>();
+    for (int block = 0; block < BLOCKS; block++) {
+      scattered.scatter(Math.max(1.5, beta(probability) / 1.3), draws);
+      int count = neglected(weigher.weights(scattered.points(), scattered.margins()), chosen);
+      found.add(new Cloud(scattered.points()).pick(chosen, count));
+    }
+    return Cloud.joined(found);
   }
 
   private static Cloud strays(Chains walk, Weigher weigher, double farthest) {

@@ -13,7 +13,7 @@ final class Shortcut {
   /** How many standard deviations beyond beta an irregularity still counts. */
   private static final double REACH = 2.5;
 
-  private static final int TRIAL_POINTS = 1024;
+  private static final int TRIAL_POINTS = 4 * Blocks.SIZE;
   private static final int CLOUD_POINTS = 640;
 
   /** A trial that is worth fewer independent points than this has not matched the region. */
@@ -54,9 +54,10 @@ final class Shortcut {
             region,
             Mixture.of(Gaussian.at(only.designPoints().get(0)).widened()),
             only.probability(),
-            TRIAL_POINTS);
-    Trial first = trial(sampler, only.probability(), draws);
-    Trial second = trial(sampler, only.probability(), draws);
+            Blocks.SIZE);
+    double[][] store = new double[region.dimension()][TRIAL_POINTS];
+    Trial first = trial(sampler, store, only.probability(), draws);
+    Trial second = trial(sampler, store, only.probability(), draws);
     double effectivePoints = Math.min(first.effectivePoints(), second.effectivePoints());
     if (!(effectivePoints >= LEAST_EFFECTIVE_POINTS)) {
       return Optional.empty();
@@ -103,10 +104,26 @@ final class Shortcut {
         : Optional.empty();
   }
 
-  /** Draws one block, and resamples it by weight so that the cloud follows the region itself. */
-  private static Trial trial(Importance sampler, double scale, Draws draws) {
-    double[] weights = sampler.weighBlock(draws);
-    double sum = Blocks.sum(weights, weights.length);
+  /**
+   * Fills a store with samples, and resamples it by weight so that the cloud follows the region
+   * itself.
+   */
+  private static Trial trial(Importance sampler, double[][] store, double scale, Draws draws) {
+    double[] weights = new double[TRIAL_POINTS];
+    for (int at = 0; at < TRIAL_POINTS; at += Blocks.SIZE) {
+      System.arraycopy(sampler.weighBlock(draws), 0, weights, at, Blocks.SIZE);
+      for (int i = 0; i < store.length; i++) {
+        System.arraycopy(sampler.points()[i], 0, store[i], at, Blocks.SIZE);
+      }
+    }
+    double sum = Blocks.sum(weights, TRIAL_POINTS);
+    return new Trial(
+        new Cloud(store).pick(byWeight(weights, sum), CLOUD_POINTS),
+        scale * sum / TRIAL_POINTS,
+        sum * sum / Blocks.dot(weights, weights));
+  }
+
+  private static int[] byWeight(double[] weights, double sum) {
     int[] chosen = new int[CLOUD_POINTS];
     int point = 0;
     double reached = weights[0];
@@ -116,9 +133,6 @@ final class Shortcut {
       }
       chosen[k] = point;
     }
-    return new Trial(
-        new Cloud(sampler.points()).pick(chosen, chosen.length),
-        scale * sum / weights.length,
-        sum * sum / Blocks.dot(weights, weights));
+    return chosen;
   }
 }

@@ -1,15 +1,14 @@
 package org.betasheet.method.simulation;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.concurrent.ForkJoinPool;
-import java.util.function.DoubleUnaryOperator;
 import org.betasheet.ReferenceProblem;
 import org.betasheet.model.Model;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 
 class RepeatabilityTest {
   @ParameterizedTest
@@ -44,18 +43,25 @@ class RepeatabilityTest {
 
   /**
    * The margin is normal with a standard deviation of 2, so beta grows by half of what is added.
+   * Each sample that crosses the boundary is a small jump, so the noise is compared over many
+   * seeds.
    */
   @ParameterizedTest
-  @CsvSource({"AUTO,0.005", "IS,0.005", "MC,0.04", "DIRECTIONAL,0.02"})
-  void commonRandomNumbersResolveASmallChange(Technique technique, double change) {
-    DoubleUnaryOperator beta =
-        added ->
-            Simulation.run(
-                    Models.standard(4, "series", 4 + added + "-x1-x2-x3-x4"),
-                    technique,
-                    SamplingPlan.DEFAULT)
-                .beta();
-    assertThat((beta.applyAsDouble(change) - beta.applyAsDouble(0)) / change)
-        .isCloseTo(0.5, withinPercentage(15));
+  @EnumSource(names = {"AUTO", "IS", "MC", "DIRECTIONAL"})
+  void commonRandomNumbersAtLeastHalveTheNoiseInASmallChange(Technique technique) {
+    Model before = Models.standard(4, "series", "4-x1-x2-x3-x4");
+    Model after = Models.standard(4, "series", "4.005-x1-x2-x3-x4");
+    double shared = 0;
+    double independent = 0;
+    for (int seed = 0; seed < 30; seed++) {
+      double expected = beta(before, technique, seed) + 0.0025;
+      shared += Math.pow(beta(after, technique, seed) - expected, 2);
+      independent += Math.pow(beta(after, technique, seed + 100) - expected, 2);
+    }
+    assertThat(Math.sqrt(shared / independent)).isLessThan(0.5);
+  }
+
+  private static double beta(Model model, Technique technique, int seed) {
+    return Simulation.run(model, technique, Models.plan(0.03, seed)).beta();
   }
 }

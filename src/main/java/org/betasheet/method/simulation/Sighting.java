@@ -124,7 +124,7 @@ record Sighting(
       Ladder found, Population population, int runs, Depth depth, Effort effort) {
     List<Cloud> clouds = new ArrayList<>();
     BitSet idle = part.idleAxes();
-    double rough = 0;
+    Tally estimates = Tally.EMPTY;
     long spent = evaluations;
     for (int run = 0; run < runs; run++) {
       Draws draws = new Draws(effort.seed(), run + 1);
@@ -140,9 +140,15 @@ record Sighting(
         idle.stream().forEach(axis -> draws.fill(cloud.u()[axis], cloud.size()));
         clouds.add(cloud);
       }
-      rough += estimate / runs;
+      estimates = estimates.plus(Tally.of(estimate / found.probability(), 0, 0));
       spent += population.evaluations();
     }
+    double rough = found.probability() * estimates.sum() / runs;
+    // Runs that split between pieces of the part scatter more than the ladder foresees.
+    double scatter =
+        (estimates.squares() * runs / (estimates.sum() * estimates.sum()) - 1) / (runs - 1);
+    double foreseen =
+        found.variance((double) clouds.size() * population.size() / Population.STATES);
     int half = (clouds.size() + 1) / 2;
     Cloud cloud = Cloud.joined(clouds.subList(0, half));
     Cloud check = half < clouds.size() ? Cloud.joined(clouds.subList(half, clouds.size())) : cloud;
@@ -159,7 +165,7 @@ record Sighting(
                 Proposal.GOOD_VARIANCE,
                 depth == Depth.GLANCE ? cloud.size() : effort.points(part.cost()))),
         rough,
-        Math.sqrt(found.variance((double) clouds.size() * population.size() / Population.STATES)),
+        Math.sqrt(Math.max(scatter, foreseen)),
         spent);
   }
 }

@@ -38,6 +38,12 @@ record Survey(
   /** A part that adds less variance than this costs less to sample than to study. */
   private static final double WORTH_STUDY = 8;
 
+  /**
+   * A few trials can agree and still be three times too high, so only less than this share
+   * contradicts them.
+   */
+  private static final double LEAST_CONTRADICTION = 0.25;
+
   private static final double STRAY_SHARE = 0.2;
   private static final int SCOUT_PATIENCE = 16;
   private static final int MOST_SCOUT_COORDINATES = 25_000;
@@ -91,7 +97,8 @@ record Survey(
   boolean contradicts(Finding finding) {
     for (Sighting sighting : sightings) {
       if (finding.value() + 2 * finding.error()
-          < sighting.probability() * Math.exp(-5 * sighting.doubt())) {
+          < sighting.probability()
+              * Math.min(LEAST_CONTRADICTION, Math.exp(-5 * sighting.doubt()))) {
         return true;
       }
     }

@@ -16,6 +16,7 @@ import org.betasheet.model.StandardSpace;
 import org.betasheet.normal.StandardNormal;
 import org.betasheet.sheet.cell.Grid;
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -134,6 +135,19 @@ class TruePfTest {
             Correlation.Kind.PEARSON);
     assertThat(Simulation.run(model, technique, SamplingPlan.DEFAULT).pf().value())
         .isCloseTo(StandardNormal.cdf(-2), withinPercentage(3));
+  }
+
+  /** With seed 8 the trial runs agree on two and a half times the true Pf. */
+  @Test
+  void aTrialThatOverratesPfDoesNotCostTheResult() {
+    ReferenceProblem problem =
+        Models.hard().stream()
+            .filter(p -> p.toString().equals("hidden_by_scale_6"))
+            .findFirst()
+            .orElseThrow();
+    assertThat(
+            Simulation.run(Models.of(problem), Technique.AUTO, Models.plan(0.01, 8)).pf().value())
+        .isCloseTo(problem.number("pf"), withinPercentage(4));
   }
 
   private static int dimension(ReferenceProblem problem) {

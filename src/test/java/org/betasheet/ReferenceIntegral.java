@@ -7,6 +7,10 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.betasheet.sheet.Catalogue;
+import org.betasheet.sheet.cell.Grid;
+import org.betasheet.sheet.function.Answer;
+import org.betasheet.sheet.function.Call;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -78,6 +82,26 @@ public record ReferenceIntegral(
   /** The relative accuracy that is promised for so many variables. */
   public static double promised(int size) {
     return size <= 2 ? 1e-10 : size == 3 ? 1e-6 : size <= 20 ? 1e-4 : 1e-3;
+  }
+
+  /** What the sheet function of its kind gives at the default options. */
+  public Answer answer() {
+    Grid covariance = Grid.of(covariance());
+    if (kind.equals("cdf")) {
+      return answer("MVNCDF", column(upper), column(mean), covariance, column(lower));
+    }
+    Grid betas = Grid.of(new double[][] {betas()});
+    return system != null
+        ? answer("SYSTEMPF", Grid.of(system), betas, covariance)
+        : answer(kind + "PF", betas, covariance);
+  }
+
+  private static Answer answer(String function, Grid... arguments) {
+    return Catalogue.find(function).orElseThrow().body().apply(Call.of(arguments));
+  }
+
+  private static Grid column(@Nullable Double @Nullable [] values) {
+    return values == null ? Grid.OMITTED : Sheets.column((Object[]) values);
   }
 
   @Override

@@ -45,7 +45,7 @@ final class BlindSpots {
     }
     roughness = roughest;
     upperBound = sites.upperBound();
-    vetoed = hasVeto ? Math.min(upperBound, box.roughProbability()) : 0;
+    vetoed = hasVeto ? sites.boundedGuess() : 0;
   }
 
   /** A standard error to allow for them, when so many samples have given this mean. */

@@ -1,11 +1,15 @@
 package org.betasheet.normal;
 
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 
 /** The event that correlated standard normal variables all lie within their limits. */
 final class Box {
   /** A correlation that is this near to 1 differs from it by rounding alone. */
   static final double PERFECT = 1 - 1e-15;
+
+  /** A variable that is cut off has a longer tail than a normal, so it keeps some more variance. */
+  private static final double NARROWING = 0.9;
 
   private final Interval[] limits;
   private final double[][] correlation;
@@ -81,26 +85,37 @@ final class Box {
 
   /**
    * A first guess of the probability, by Mendell and Elston's method: the variables are cut off one
-   * after another, and taken to stay normal. It serves to rank boxes, never as a result.
+   * after another, the tightest first, and taken to stay normal. It serves to rank boxes, never as
+   * a result. Far in the tail of a singular box it can be much too low.
    */
   double roughProbability() {
     int size = limits.length;
     double[][] covariance = new double[size][];
+    Arrays.setAll(covariance, i -> correlation[i].clone());
     double[] mean = new double[size];
-    for (int i = 0; i < size; i++) {
-      covariance[i] = Arrays.copyOf(correlation[i], i + 1);
-    }
+    boolean[] isCut = new boolean[size];
+    IntToDoubleFunction sd = i -> Math.sqrt(Math.max(covariance[i][i], 1e-12));
     double probability = 1;
-    for (int k = size - 1; k >= 0 && probability > 0; k--) {
-      double variance = Math.max(covariance[k][k], 1e-12);
-      double sd = Math.sqrt(variance);
-      Interval given = limits[k].standardised(mean[k], sd);
+    for (int step = 0; step < size && probability > 0; step++) {
+      int k = -1;
+      Interval given = Interval.ALL;
+      for (int i = 0; i < size; i++) {
+        Interval candidate = limits[i].standardised(mean[i], sd.applyAsDouble(i));
+        if (!isCut[i] && (k < 0 || candidate.tightness() > given.tightness())) {
+          k = i;
+          given = candidate;
+        }
+      }
+      isCut[k] = true;
       probability *= given.probability();
       Interval.Moments inside = given.moments();
-      Matrices.addMultiple(mean, inside.mean() / sd, covariance[k], k);
-      double shrink = (1 - inside.variance()) / variance;
-      for (int i = 0; i < k; i++) {
-        Matrices.addMultiple(covariance[i], -shrink * covariance[k][i], covariance[k], i + 1);
+      double scale = 1 / sd.applyAsDouble(k);
+      Matrices.addMultiple(mean, inside.mean() * scale, covariance[k], size);
+      double shrink = NARROWING * (1 - inside.variance()) * scale * scale;
+      for (int i = 0; i < size; i++) {
+        if (!isCut[i]) {
+          Matrices.addMultiple(covariance[i], -shrink * covariance[k][i], covariance[k], size);
+        }
       }
     }
     return probability;

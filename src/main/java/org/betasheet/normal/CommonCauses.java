@@ -67,10 +67,7 @@ public final class CommonCauses {
       return Optional.empty();
     }
     Sum sum = new Sum(peaks.size(), 0, i -> Term.sampled(new Around(peaks.get(i), peaks)));
-    // Sixteen times the work gives about a sixth of the error.
-    return sum.trial(tolerance).relativeError() / 6 <= Math.max(tolerance, worthwhile)
-        ? Optional.of(sum.estimate(tolerance))
-        : Optional.empty();
+    return sum.ifWorthwhile(tolerance, worthwhile);
   }
 
   private List<Peak> peaks() {

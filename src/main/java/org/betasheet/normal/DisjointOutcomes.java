@@ -21,14 +21,37 @@ public final class DisjointOutcomes {
   /** So few outcomes are not worth pooling. */
   private static final int FEW = 64;
 
+  /** The terms are chosen again if the guesses prove so many times too high. */
+  private static final double OVERRATED = 30;
+
   private DisjointOutcomes() {}
 
   /** The probability, to the tolerance if the work limit allows. */
   public static Estimate probability(Modes modes, List<Outcome> outcomes, Tolerance tolerance) {
     int count = outcomes.size();
     double[] guesses = new double[count];
-    Sum.forEach(count, 3e3 * count, i -> guesses[i] = outcomes.get(i).roughProbability(modes));
+    // A bound takes about a quarter of the work of setting up a term.
+    boolean canBound = outcomes.stream().mapToDouble(Outcome::setUpCost).sum() < 4 * MOST_SET_UP;
+    Sum.forEach(
+        count,
+        3e3 * count,
+        i ->
+            guesses[i] =
+                canBound
+                    ? outcomes.get(i).boundedGuess(modes)
+                    : outcomes.get(i).roughProbability(modes));
     double total = Arrays.stream(guesses).sum();
+    Sum sum = sum(modes, outcomes, guesses, total, tolerance);
+    // The likeliest guesses can be of outcomes that are empty, and then the pool holds what
+    // matters.
+    double found = sum.firstLook();
+    return (found < total / OVERRATED ? sum(modes, outcomes, guesses, found, tolerance) : sum)
+        .estimate(tolerance.relative());
+  }
+
+  private static Sum sum(
+      Modes modes, List<Outcome> outcomes, double[] guesses, double total, Tolerance tolerance) {
+    int count = outcomes.size();
     int[] order =
         IntStream.range(0, count)
             .boxed()
@@ -49,19 +72,17 @@ public final class DisjointOutcomes {
     // The given order, unlike that of the guesses, does not change with the betas.
     int[] own = IntStream.range(0, count).filter(i -> isOwn[i]).toArray();
     int[] rest = IntStream.range(0, count).filter(i -> !isOwn[i]).toArray();
-    Sum sum =
-        new Sum(
-            own.length + (rest.length > 0 ? 1 : 0),
-            setUp,
-            i ->
-                i < own.length
-                    ? outcomes.get(own[i]).region(modes).term(tolerance.relative())
-                    : Term.sampled(
-                        new Pool(
-                            modes,
-                            Arrays.stream(rest).mapToObj(outcomes::get).toList(),
-                            Arrays.stream(rest).mapToDouble(r -> guesses[r]).toArray())));
-    return sum.estimate(tolerance.relative());
+    return new Sum(
+        own.length + (rest.length > 0 ? 1 : 0),
+        setUp,
+        i ->
+            i < own.length
+                ? outcomes.get(own[i]).region(modes).term(tolerance.relative())
+                : Term.sampled(
+                    new Pool(
+                        modes,
+                        Arrays.stream(rest).mapToObj(outcomes::get).toList(),
+                        Arrays.stream(rest).mapToDouble(r -> guesses[r]).toArray())));
   }
 
   /** In each block, each replicate draws one outcome and takes a block of samples from it. */
@@ -72,12 +93,13 @@ public final class DisjointOutcomes {
     private final Modes modes;
     private final List<Outcome> outcomes;
     private final double[] cumulative;
+    private final double total;
     private final double cost;
 
     Pool(Modes modes, List<Outcome> outcomes, double[] guesses) {
       this.modes = modes;
       this.outcomes = outcomes;
-      double total = Arrays.stream(guesses).sum();
+      total = Arrays.stream(guesses).sum();
       cumulative = new double[guesses.length + 1];
       double setUp = 0;
       for (int i = 0; i < guesses.length; i++) {
@@ -94,9 +116,10 @@ public final class DisjointOutcomes {
       return cost;
     }
 
+    /** The first few draws can all fall on outcomes that are empty. */
     @Override
     public double allowance(double mean, double samples) {
-      return mean * Replicates.RUN / samples;
+      return Math.max(mean, total) * Replicates.RUN / samples;
     }
 
     @Override

@@ -32,7 +32,7 @@ final class Loadings {
     for (int i = 0; i < size; i++) {
       left[i] = covariance[i][i];
     }
-    double rounding = 1e-15 * size;
+
     double[] pivots = new double[Math.min(size, mostColumns)];
     int rank = 0;
     for (; rank < pivots.length; rank++) {
@@ -40,7 +40,7 @@ final class Loadings {
       for (int i = 1; i < size; i++) {
         pivot = TIE * left[i] > left[pivot] ? i : pivot;
       }
-      if (!(left[pivot] > rounding)) {
+      if (!(left[pivot] > rounding(size, rank))) {
         break;
       }
       pivots[rank] = left[pivot];
@@ -55,6 +55,14 @@ final class Loadings {
       }
     }
     return new Loadings(rows, Arrays.copyOf(pivots, rank));
+  }
+
+  /**
+   * The most that errors in the fifteenth decimal of the entries make of a variance that is 0 once
+   * so many columns are taken out.
+   */
+  static double rounding(int size, int columns) {
+    return 1e-15 * (size + 10 * columns);
   }
 
   int size() {
@@ -72,6 +80,11 @@ final class Loadings {
       count++;
     }
     return count;
+  }
+
+  /** The most variance that a variable has left after so many columns, fewer than the rank. */
+  double varianceAfter(int columns) {
+    return pivots[columns] / TIE;
   }
 
   /** The loadings of one variable, to be read only; there may be zeros beyond the rank. */

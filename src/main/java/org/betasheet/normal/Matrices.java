@@ -20,6 +20,16 @@ final class Matrices {
     return selected;
   }
 
+  /** The correlations after each variable has gained this much variance of its own. */
+  static double[][] shrunk(double[][] matrix, double variance) {
+    double[][] shrunk = new double[matrix.length][matrix.length];
+    for (int i = 0; i < shrunk.length; i++) {
+      Matrices.addMultiple(shrunk[i], 1 / (1 + variance), matrix[i], shrunk.length);
+      shrunk[i][i] = 1;
+    }
+    return shrunk;
+  }
+
   /** The groups of variables that are independent of all the others. */
   static List<int[]> independentGroups(double[][] correlation) {
     int size = correlation.length;

@@ -18,7 +18,8 @@ public final class MatrixRepair {
 
   /** Whether the matrix is positive semi-definite, to within the errors of arithmetic. */
   public static boolean isSound(double[][] matrix) {
-    return Loadings.of(matrix).misfit(matrix) <= ARITHMETIC;
+    Loadings loadings = Loadings.of(matrix);
+    return loadings.misfit(matrix) <= Loadings.rounding(matrix.length, loadings.rank());
   }
 
   /**
@@ -29,7 +30,7 @@ public final class MatrixRepair {
   public static Optional<double[][]> repair(double[][] matrix, double[][] rounding) {
     int size = matrix.length;
     double largest = largest(rounding);
-    if (Definiteness.firstClash(shrunk(matrix, size * largest)).length > 0) {
+    if (Definiteness.firstClash(Matrices.shrunk(matrix, size * largest)).length > 0) {
       return Optional.empty();
     }
     EigenDecomposition eigen = new EigenDecomposition(new Array2DRowRealMatrix(matrix));
@@ -51,7 +52,8 @@ public final class MatrixRepair {
    */
   public static int[] clash(double[][] matrix, double[][] rounding) {
     return DoubleStream.of(matrix.length, Math.sqrt(matrix.length), 0)
-        .mapToObj(times -> Definiteness.firstClash(shrunk(matrix, times * largest(rounding))))
+        .mapToObj(
+            times -> Definiteness.firstClash(Matrices.shrunk(matrix, times * largest(rounding))))
         .filter(rows -> rows.length > 0)
         .findFirst()
         .orElse(new int[0]);
@@ -80,16 +82,6 @@ public final class MatrixRepair {
 
   private static double largest(double[][] rounding) {
     return Arrays.stream(rounding).flatMapToDouble(Arrays::stream).max().orElseThrow();
-  }
-
-  /** The correlations after each variable has gained this much variance of its own. */
-  private static double[][] shrunk(double[][] matrix, double variance) {
-    double[][] shrunk = new double[matrix.length][matrix.length];
-    for (int i = 0; i < shrunk.length; i++) {
-      Matrices.addMultiple(shrunk[i], 1 / (1 + variance), matrix[i], shrunk.length);
-      shrunk[i][i] = 1;
-    }
-    return shrunk;
   }
 
   /** The matrix without its eigenvalues up to the cut, scaled back to a unit diagonal. */

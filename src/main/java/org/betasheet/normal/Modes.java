@@ -70,11 +70,6 @@ public final class Modes {
     return correlation;
   }
 
-  /** Whether some modes are settled by the others. */
-  public boolean areSingular() {
-    return Loadings.of(correlation).rank() < betas.length;
-  }
-
   /** The probability that both modes fail, to 1e-10 relative. */
   public double bothFail(int i, int j) {
     return Math.exp(
@@ -115,7 +110,7 @@ public final class Modes {
     int[] modes = new int[failed.cardinality() + safe.cardinality() + watched.cardinality()];
     Interval[] limits = new Interval[modes.length];
     int count = 0;
-    // The failed come after the safe, since a rough probability starts from the last variable.
+
     for (BitSet set : List.of(safe, failed, watched)) {
       for (int i = set.nextSetBit(0); i >= 0; i = set.nextSetBit(i + 1)) {
         modes[count] = i;

@@ -21,6 +21,13 @@ public final class MultiNormal {
     if (box.isPlainlyEmpty()) {
       return Estimate.exact(0);
     }
+    return LastDigits.checked(
+        box.correlation(),
+        tolerance,
+        (matrix, within) -> byGroups(new Box(box.limits(), matrix), within));
+  }
+
+  private static Estimate byGroups(Box box, Tolerance tolerance) {
     List<int[]> groups = Matrices.independentGroups(box.correlation());
     double each = tolerance.shareOf(groups);
     Estimate product = Estimate.exact(1);

@@ -14,10 +14,12 @@ public record Outcome(BitSet failed, BitSet safe, List<BitSet> barred) {
     return modes.box(failed, safe, new BitSet()).roughProbability();
   }
 
-  /** Whether the limits are proved to contradict each other, as those of singular modes can. */
-  public boolean isImpossible(Modes modes) {
+  /**
+   * A slower guess, which is 0 for modes that plainly contradict each other and never far too low.
+   */
+  public double boundedGuess(Modes modes) {
     Box box = modes.box(failed, safe, new BitSet());
-    return box.isPlainlyEmpty() || new Sites(box).isOutOfReach();
+    return box.isPlainlyEmpty() ? 0 : new Sites(box).boundedGuess();
   }
 
   /** The modes that the barred sets hold. */
@@ -35,7 +37,7 @@ public record Outcome(BitSet failed, BitSet safe, List<BitSet> barred) {
   }
 
   /** Roughly the nanoseconds that it takes to prepare the outcome's integral. */
-  public double setUpCost() {
+  double setUpCost() {
     return Region.setUpCost(failed.cardinality() + safe.cardinality() + watched().cardinality());
   }
 

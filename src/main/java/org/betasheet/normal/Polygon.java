@@ -81,7 +81,7 @@ final class Polygon {
     Interval part = piece.intersection(open);
     // Sides that only touch leave a sliver as wide as the rounding of their intercepts.
     double widest = gap + Math.max(widening * part.lower(), widening * part.upper());
-    if (part.isEmpty() || widest < 1e-14 * Math.min(100, Math.abs(below.intercept))) {
+    if (part.isEmpty() || widest < Room.NONE * Math.min(100, 1 + Math.abs(below.intercept))) {
       return 0;
     }
     Interval atZero = new Interval(below.intercept, -above.intercept, gap);

@@ -19,7 +19,7 @@ import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
  */
 final class Room {
   /** A smaller ball is what rounding makes of limits that only touch. */
-  private static final double SMALLEST_RADIUS = 1e-12;
+  static final double NONE = 1e-12;
 
   /** The variance of a column that {@link Sites} cannot resolve. */
   private static final double FAINT = 1e-11;
@@ -31,7 +31,7 @@ final class Room {
     int rank = loadings.columnsAbove(FAINT);
     // Faint columns are left out, so the limits must then miss each other by more than they reach.
     double leastRadius =
-        rank == loadings.rank() ? SMALLEST_RADIUS : -Interval.REACH * Math.sqrt(FAINT * box.size());
+        rank == loadings.rank() ? NONE : -Interval.REACH * Math.sqrt(loadings.varianceAfter(rank));
     if (rank == box.size()) {
       return true;
     }

@@ -68,6 +68,13 @@ final class Sites {
     return Math.exp(logBound);
   }
 
+  /**
+   * A rough probability of the box, which far in the tail can be out by orders, held to the bound.
+   */
+  double boundedGuess() {
+    return Math.min(upperBound(), Math.max(box.roughProbability(), 1e-3 * upperBound()));
+  }
+
   double mean(int variable) {
     return mean[variable];
   }

@@ -56,16 +56,22 @@ record Strip(double origin, Interval atOrigin, double lowerSlope, double upperSl
     if (logBound < NormalQuadrature.NEGLIGIBLE) {
       return logBound;
     }
-    double from = Math.max(range.lower(), nearest - WINDOW);
-    double to = Math.max(Math.min(range.upper(), nearest + WINDOW), Math.nextUp(from));
+    // Far from the origin, a steep side is the noisy difference of two large numbers.
+    return new Strip(origin + nearest, slice(nearest), lowerSlope, upperSlope)
+        .logNearOrigin(range.standardised(nearest, 1), tolerance);
+  }
+
+  private double logNearOrigin(Interval range, double tolerance) {
+    double from = Math.max(range.lower(), -WINDOW);
+    double to = Math.max(Math.min(range.upper(), WINDOW), Math.nextUp(from));
     double exactWidth = range.width() < 1 ? range.width() / (to - from) : 1;
     NormalQuadrature quadrature = new NormalQuadrature(origin, t -> slice(t).logProbability());
-    return quadrature.logIntegral(breaks(from, nearest, to), tolerance) + Math.log(exactWidth);
+    return quadrature.logIntegral(breaks(from, to), tolerance) + Math.log(exactWidth);
   }
 
   /** A steep side is a cliff in the integrand, which is cheaper to fence in than to search for. */
-  private double[] breaks(double from, double nearest, double to) {
-    double[] breaks = {from, nearest, to, to, to, to, to};
+  private double[] breaks(double from, double to) {
+    double[] breaks = {from, 0, to, to, to, to, to};
     double[] intercepts = {atOrigin.lower(), atOrigin.upper()};
     double[] slopes = {lowerSlope, upperSlope};
     for (int side = 0; side < 2; side++) {

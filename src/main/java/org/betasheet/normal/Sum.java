@@ -2,6 +2,7 @@ package org.betasheet.normal;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
@@ -52,9 +53,25 @@ final class Sum {
     return estimate(tolerance, false);
   }
 
-  /** What a sixteenth of the work achieves; a later estimate goes on from there. */
-  Estimate trial(double tolerance) {
-    workLimit = WORK_LIMIT / 16;
+  /**
+   * The same; empty if a trial shows that the relative error would stay above {@code worthwhile}.
+   */
+  Optional<Estimate> ifWorthwhile(double tolerance, double worthwhile) {
+    Estimate trial = trial(tolerance, WORK_LIMIT / 16);
+    // Sixteen times the work gives about a sixth of the error.
+    return trial.relativeError() / 6 <= Math.max(tolerance, worthwhile)
+        ? Optional.of(estimate(tolerance))
+        : Optional.empty();
+  }
+
+  /** What one block of samples of each term gives. */
+  double firstLook() {
+    return trial(1, 0).value();
+  }
+
+  /** A later estimate goes on from where a trial has stopped. */
+  private Estimate trial(double tolerance, double limit) {
+    workLimit = limit;
     Estimate trial = estimate(tolerance);
     workLimit = WORK_LIMIT;
     return trial;

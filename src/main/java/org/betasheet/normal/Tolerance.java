@@ -13,7 +13,7 @@ public record Tolerance(double relative) {
   public static final double COARSEST = 0.1;
 
   /** An estimate that falls short of its tolerance is still given while it is this accurate. */
-  private static final double USABLE = 0.01;
+  static final double USABLE = 0.01;
 
   /** What the quadratures reach whatever is asked, and so the least error worth a warning. */
   private static final double QUADRATURE = 1e-10;

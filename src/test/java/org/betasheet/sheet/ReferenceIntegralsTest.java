@@ -6,10 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.stream.Stream;
 import org.betasheet.ReferenceIntegral;
 import org.betasheet.Sheets;
-import org.betasheet.sheet.cell.Grid;
 import org.betasheet.sheet.function.Answer;
-import org.betasheet.sheet.function.Call;
-import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -32,12 +29,11 @@ class ReferenceIntegralsTest {
   @ParameterizedTest
   @MethodSource("quick")
   void isAsAccurateAsPromised(ReferenceIntegral integral) {
-    double[][] covariance = integral.covariance();
-    Answer answer = answer(integral, Grid.of(covariance));
+    Answer answer = integral.answer();
     assertThat(Sheets.numberAt(answer.cells(), 0, 0))
         .isCloseTo(
             integral.value(),
-            within(ReferenceIntegral.promised(covariance.length) * integral.value()));
+            within(ReferenceIntegral.promised(integral.covariance().length) * integral.value()));
     assertThat(answer.warnings().get()).hasSize(integral.id().equals(WARNED) ? 1 : 0);
   }
 
@@ -46,29 +42,5 @@ class ReferenceIntegralsTest {
   @MethodSource("slow")
   void isAsAccurateAsPromisedOnTheHardest(ReferenceIntegral integral) {
     isAsAccurateAsPromised(integral);
-  }
-
-  private static Answer answer(ReferenceIntegral integral, Grid matrix) {
-    if (integral.kind().equals("cdf")) {
-      return answer(
-          "MVNCDF",
-          column(integral.upper()),
-          column(integral.mean()),
-          matrix,
-          column(integral.lower()));
-    }
-    Grid betas = Grid.of(new double[][] {integral.betas()});
-    String system = integral.system();
-    return system != null
-        ? answer("SYSTEMPF", Grid.of(system), betas, matrix)
-        : answer(integral.kind() + "PF", betas, matrix);
-  }
-
-  private static Answer answer(String function, Grid... arguments) {
-    return Catalogue.find(function).orElseThrow().body().apply(Call.of(arguments));
-  }
-
-  private static Grid column(@Nullable Double @Nullable [] values) {
-    return values == null ? Grid.OMITTED : Sheets.column((Object[]) values);
   }
 }

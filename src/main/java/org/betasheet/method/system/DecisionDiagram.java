@@ -13,7 +13,6 @@ import java.util.Optional;
 import java.util.Set;
 import org.betasheet.model.SystemLogic;
 import org.betasheet.normal.IndependentModes;
-import org.betasheet.normal.Modes;
 import org.betasheet.normal.Outcome;
 
 /** A system as Bryant's ordered binary decision diagram, whose paths to failure are disjoint. */
@@ -24,9 +23,6 @@ final class DecisionDiagram implements IndependentModes {
 
   /** The most paths, times the square of the number of modes, that can be ranked in a second. */
   private static final double MOST_PATH_WORK = 1.2e8;
-
-  /** Testing a path takes about a quarter of the work of setting up its integral. */
-  private static final double MOST_WEEDING = 1.6e10;
 
   /** A node asks about the mode at its level, and comes after the nodes that it leads to. */
   private record Node(int level, int ifSafe, int ifFailed) {}
@@ -86,36 +82,22 @@ final class DecisionDiagram implements IndependentModes {
     return 2.0 * reachable.length;
   }
 
-  /**
-   * The paths to failure; empty if they are too many. Singular modes rule most paths out, so there
-   * the impossible ones are weeded out on the way.
-   */
-  Optional<List<Outcome>> paths(Modes modes) {
-    boolean weed = !hasFewPaths();
-    if (weed && !modes.areSingular()) {
-      return Optional.empty();
-    }
+  /** The paths to failure, of which there must be few. */
+  List<Outcome> paths() {
     List<Outcome> paths = new ArrayList<>();
     Deque<Path> open = new ArrayDeque<>();
     open.push(new Path(root, new Outcome(new BitSet(), new BitSet(), List.of())));
-    for (double work = 0; !open.isEmpty(); ) {
+    while (!open.isEmpty()) {
       Path path = open.pop();
-      if (path.node == SAFE || (weed && path.outcome.isImpossible(modes))) {
-        continue;
-      }
-      work += weed ? path.outcome.setUpCost() : 0;
-      if (work > MOST_WEEDING) {
-        return Optional.empty();
-      }
       if (path.node == FAILED) {
         paths.add(path.outcome);
-      } else {
+      } else if (path.node != SAFE) {
         Node node = nodes.get(path.node);
         open.push(new Path(node.ifSafe, path.outcome.with(modeAt[node.level], false)));
         open.push(new Path(node.ifFailed, path.outcome.with(modeAt[node.level], true)));
       }
     }
-    return Optional.of(paths);
+    return paths;
   }
 
   double pathCount() {

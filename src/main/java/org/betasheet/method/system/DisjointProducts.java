@@ -24,6 +24,9 @@ final class DisjointProducts {
   /** An outcome is split if its share of the sum is this many times the tolerance. */
   private static final double WORTH_SPLITTING = 1;
 
+  /** A guess that adds less than this share to the sum is left out of it. */
+  private static final double WORTH_CHECKING = 0.003;
+
   private record Ranked(Outcome outcome, double guess, int origin) {}
 
   private DisjointProducts() {}
@@ -51,7 +54,8 @@ final class DisjointProducts {
           || next.guess < WORTH_SPLITTING * tolerance.relative() * total
           || (open.size() + done.size()) * modes.size() > MOST_WORK) {
         done.add(next);
-        total += next.guess;
+        // A guess for modes that contradict each other would make every real outcome look small.
+        total += next.guess > WORTH_CHECKING * total ? outcome.boundedGuess(modes) : 0;
         continue;
       }
       int mode = commonest(outcome.barred(), modes.size());

@@ -6,6 +6,7 @@ import org.betasheet.base.Estimate;
 import org.betasheet.base.NoAnswerException;
 import org.betasheet.model.SystemLogic;
 import org.betasheet.normal.CommonCauses;
+import org.betasheet.normal.Directions;
 import org.betasheet.normal.DisjointOutcomes;
 import org.betasheet.normal.Modes;
 import org.betasheet.normal.OneFactor;
@@ -30,21 +31,23 @@ final class GeneralSystem {
             factor -> DecisionDiagram.of(system).map(diagram -> factor.probability(modes, diagram)))
         .or(() -> Line.outcomes(system, modes).map(this::sum))
         .or(() -> CutSets.of(system).map(sets -> sum(DisjointProducts.of(sets, modes, tolerance))))
-        .or(() -> DecisionDiagram.of(system).flatMap(this::withoutCutSets))
+        .or(this::withoutCutSets)
         .orElseThrow(
             () ->
                 new NoAnswerException(
-                    "The system can fail in too many ways to integrate them all. Simplify it, give"
-                        + " one correlation for every pair, or sample the model with RELPF and"
-                        + " method=auto."));
+                    "The system has too many cut sets to integrate them all, and sampling found no failure: it is impossible or very unlikely. Check the system, or simplify it."));
   }
 
-  /** Common causes are quick unless the matrix is nearly singular, and then paths do better. */
-  private Optional<Estimate> withoutCutSets(DecisionDiagram diagram) {
+  /** Common causes suit a matrix that is far from singular, and directions one of low rank. */
+  private Optional<Estimate> withoutCutSets() {
+    Optional<DecisionDiagram> diagram = DecisionDiagram.of(system);
+    Optional<DecisionDiagram> listable = diagram.filter(DecisionDiagram::hasFewPaths);
     // What the paths reach within the work limit, as measured on systems of 20 modes.
-    double byPaths = diagram.hasFewPaths() ? 2e-6 * Math.sqrt(diagram.pathCount()) : 1;
-    return CommonCauses.probability(modes, diagram, tolerance, byPaths)
-        .or(() -> diagram.paths(modes).map(this::sum));
+    double byPaths = listable.map(d -> 2e-6 * Math.sqrt(d.pathCount())).orElse(1.0);
+    return diagram
+        .flatMap(d -> CommonCauses.probability(modes, d, tolerance, byPaths))
+        .or(() -> Directions.probability(modes, GateCounts.of(system, modes), tolerance, byPaths))
+        .or(() -> listable.map(d -> sum(d.paths())));
   }
 
   private Estimate sum(List<Outcome> outcomes) {

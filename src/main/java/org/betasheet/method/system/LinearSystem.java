@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.betasheet.base.Estimate;
 import org.betasheet.model.SystemLogic;
 import org.betasheet.normal.Interval;
+import org.betasheet.normal.LastDigits;
 import org.betasheet.normal.Modes;
 import org.betasheet.normal.MultiNormal;
 import org.betasheet.normal.Tolerance;
@@ -54,7 +55,11 @@ public final class LinearSystem {
       Arrays.setAll(failed, i -> Interval.between(betas[i], Double.POSITIVE_INFINITY));
       return MultiNormal.inside(failed, correlation, tolerance);
     }
-    return new GeneralSystem(system, new Modes(betas, correlation), tolerance).probability();
+    return LastDigits.checked(
+        correlation,
+        tolerance,
+        (matrix, within) ->
+            new GeneralSystem(system, new Modes(betas, matrix), within).probability());
   }
 
   private static double[] negated(double[] betas) {

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.math3.util.MathArrays;
 import org.betasheet.base.NoAnswerException;
+import org.betasheet.base.Vectors;
 import org.betasheet.formula.Evaluator;
 import org.betasheet.formula.FormulaBuilder;
 import org.betasheet.formula.Operation;
@@ -58,9 +59,7 @@ public final class Moments {
     double[][] covariance = new double[means.length][means.length];
     for (int i = 0; i < means.length; i++) {
       for (int j = 0; j <= i; j++) {
-        for (int k = 0; k < space.dimension(); k++) {
-          covariance[i][j] += byU[i][k] * byU[j][k];
-        }
+        covariance[i][j] = Vectors.dot(byU[i], byU[j]);
         covariance[j][i] = covariance[i][j];
       }
     }

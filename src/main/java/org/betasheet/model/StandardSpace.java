@@ -2,6 +2,7 @@ package org.betasheet.model;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import org.betasheet.base.Vectors;
 import org.betasheet.distribution.Marginal;
 import org.betasheet.formula.Formula;
 import org.betasheet.formula.FormulaBuilder;
@@ -124,7 +125,8 @@ public final class StandardSpace {
       int component = componentOf(i);
       if (component >= 0) {
         step[component] =
-            ((i == variable ? 1 : 0) - dot(factor[i], step, component)) / factor[i][component];
+            ((i == variable ? 1 : 0) - Vectors.dot(factor[i], step, 0, component))
+                / factor[i][component];
       }
     }
     return step;
@@ -136,7 +138,7 @@ public final class StandardSpace {
       System.arraycopy(u, 0, z, 0, dimension);
     }
     for (int i = 0; i < factor.length; i++) {
-      z[i] = dot(factor[i], u, ends[i]);
+      z[i] = Vectors.dot(factor[i], u, 0, ends[i]);
     }
   }
 
@@ -185,9 +187,9 @@ public final class StandardSpace {
       double[] row = factor[i];
       for (int j = 0; j < rank; j++) {
         double[] pivot = factor[pivots[j]];
-        row[j] = (correlation[i][pivots[j]] - dot(row, pivot, j)) / pivot[j];
+        row[j] = (correlation[i][pivots[j]] - Vectors.dot(row, pivot, 0, j)) / pivot[j];
       }
-      double explained = dot(row, row, rank);
+      double explained = Vectors.dot(row, row, 0, rank);
       if (1 - explained > NO_VARIANCE) {
         row[rank] = Math.sqrt(1 - explained);
         pivots[rank++] = i;
@@ -197,14 +199,6 @@ public final class StandardSpace {
       ends[i] = rank;
     }
     return rank;
-  }
-
-  private static double dot(double[] a, double[] b, int length) {
-    double sum = 0;
-    for (int j = 0; j < length; j++) {
-      sum += a[j] * b[j];
-    }
-    return sum;
   }
 
   private static boolean isIdentity(double[][] matrix) {

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Queue;
+import org.betasheet.base.Vectors;
 import org.betasheet.formula.Bounds;
 import org.betasheet.model.StandardSpace;
 

@@ -1,6 +1,7 @@
 package org.betasheet.method.form;
 
 import java.util.function.UnaryOperator;
+import org.betasheet.base.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -3,6 +3,7 @@ package org.betasheet.method.form;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import org.betasheet.base.Vectors;
 import org.betasheet.formula.Branches;
 import org.betasheet.formula.Condition;
 import org.betasheet.formula.Evaluator;

@@ -1,5 +1,6 @@
 package org.betasheet.method.form;
 
+import org.betasheet.base.Vectors;
 import org.betasheet.model.StandardSpace;
 
 /**

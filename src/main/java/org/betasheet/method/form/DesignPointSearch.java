@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.betasheet.base.NoAnswerException;
+import org.betasheet.base.Vectors;
 import org.betasheet.base.Wording;
 import org.betasheet.formula.Bounds;
 import org.betasheet.formula.Formula;

@@ -6,6 +6,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import org.apache.commons.math3.util.MathArrays;
+import org.betasheet.base.Vectors;
 import org.betasheet.formula.Branches;
 import org.betasheet.formula.Condition;
 

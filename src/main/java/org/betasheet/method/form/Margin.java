@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.betasheet.base.NoAnswerException;
+import org.betasheet.base.Vectors;
 import org.betasheet.formula.Bounds;
 import org.betasheet.formula.Branches;
 import org.betasheet.formula.Condition;

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import org.betasheet.base.Vectors;
 import org.betasheet.formula.Branches;
 import org.betasheet.formula.Condition;
 import org.betasheet.formula.Evaluator;

@@ -3,6 +3,7 @@ package org.betasheet.method.form;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import org.betasheet.base.Vectors;
 import org.betasheet.formula.Condition;
 import org.betasheet.formula.Formula;
 import org.betasheet.formula.Node;

@@ -3,6 +3,7 @@ package org.betasheet.method.form;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.betasheet.base.Vectors;
 import org.betasheet.formula.Condition;
 import org.jspecify.annotations.Nullable;
 

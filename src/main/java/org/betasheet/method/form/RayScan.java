@@ -2,6 +2,7 @@ package org.betasheet.method.form;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.betasheet.base.Vectors;
 
 /**
  * Walks out from the origin along a fixed fan of rays, and searches from the nearest crossings that

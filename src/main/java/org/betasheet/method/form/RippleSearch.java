@@ -3,6 +3,7 @@ package org.betasheet.method.form;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.commons.math3.util.MathArrays;
+import org.betasheet.base.Vectors;
 
 /**
  * For ripples and staircases, which have a local design point in every trough. It starts from the

@@ -6,6 +6,7 @@ import org.apache.commons.math3.complex.Complex;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.EigenDecomposition;
 import org.betasheet.base.NoAnswerException;
+import org.betasheet.base.Vectors;
 import org.betasheet.base.Wording;
 import org.betasheet.formula.Formula;
 import org.betasheet.model.StandardSpace;

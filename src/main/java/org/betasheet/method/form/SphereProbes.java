@@ -2,6 +2,7 @@ package org.betasheet.method.form;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.betasheet.base.Vectors;
 import org.betasheet.formula.Branches;
 import org.jspecify.annotations.Nullable;
 

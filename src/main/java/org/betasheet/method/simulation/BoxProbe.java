@@ -1,5 +1,6 @@
 package org.betasheet.method.simulation;
 
+import org.betasheet.base.Vectors;
 import org.betasheet.formula.BlockEvaluator;
 import org.betasheet.formula.Bounds;
 import org.betasheet.formula.Crossing;
@@ -69,7 +70,7 @@ final class BoxProbe {
   double marginAt(double[] u) {
     points++;
     for (int v = 0; v < x.length; v++) {
-      x[v] = physical(v, Blocks.dot(transform.factor(v), u));
+      x[v] = physical(v, Vectors.dot(transform.factor(v), u));
     }
     return margin.evaluate(x, values);
   }

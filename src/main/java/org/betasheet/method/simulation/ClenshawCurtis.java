@@ -1,5 +1,7 @@
 package org.betasheet.method.simulation;
 
+import org.betasheet.base.Vectors;
+
 /**
  * Clenshaw-Curtis rules, the finer of which reuses the nodes of the coarser. They include both
  * ends, so a jump cannot hide beside one. The error is judged by the last three Chebyshev
@@ -46,7 +48,7 @@ final class ClenshawCurtis {
   }
 
   double mean(double[] values) {
-    return Blocks.dot(weights, values);
+    return Vectors.dot(weights, values);
   }
 
   double error(double[] values) {
@@ -63,7 +65,7 @@ final class ClenshawCurtis {
   private double sizeOfTerms(double[] values, int first, int last) {
     double size = 0;
     for (int k = first; k <= last; k++) {
-      size += Math.abs(Blocks.dot(coefficients[k], values));
+      size += Math.abs(Vectors.dot(coefficients[k], values));
     }
     return size;
   }

@@ -1,6 +1,7 @@
 package org.betasheet.method.simulation;
 
 import java.util.Arrays;
+import org.betasheet.base.Vectors;
 import org.betasheet.formula.BlockEvaluator;
 
 /**
@@ -33,10 +34,10 @@ final class Gaussian {
     meanAlongAxes = new double[axes.length];
     double logVolume = (mean.length - axes.length) * Math.log(spread);
     for (int k = 0; k < axes.length; k++) {
-      meanAlongAxes[k] = Blocks.dot(axes[k], mean);
+      meanAlongAxes[k] = Vectors.dot(axes[k], mean);
       logVolume += Math.log(scales[k]);
     }
-    logConstant = -logVolume - 0.5 * Blocks.dot(mean, mean) / (spread * spread);
+    logConstant = -logVolume - 0.5 * Vectors.dot(mean, mean) / (spread * spread);
   }
 
   /** The standard normal distribution, moved. */
@@ -127,8 +128,8 @@ final class Gaussian {
 
   private static double[] mirrorTowards(double[] mean) {
     double[] normal = mean.clone();
-    normal[0] += Math.copySign(Math.sqrt(Blocks.dot(mean, mean)), mean[0]);
-    double length = Math.sqrt(Blocks.dot(normal, normal));
+    normal[0] += Math.copySign(Math.sqrt(Vectors.dot(mean, mean)), mean[0]);
+    double length = Math.sqrt(Vectors.dot(normal, normal));
     BlockEvaluator.affine(normal, length > 1e-9 ? 1 / length : 0, 0, normal, normal.length);
     return normal;
   }

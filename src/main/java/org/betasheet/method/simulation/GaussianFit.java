@@ -5,6 +5,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.EigenDecomposition;
+import org.betasheet.base.Vectors;
 import org.betasheet.formula.BlockEvaluator;
 
 /**
@@ -34,8 +35,8 @@ final class GaussianFit {
   static Gaussian near(Cloud cloud, double[] designPoint) {
     double[] mean = cloud.mean();
     double along =
-        Blocks.dot(mean, designPoint)
-            / Math.max(Blocks.dot(designPoint, designPoint), Double.MIN_NORMAL);
+        Vectors.dot(mean, designPoint)
+            / Math.max(Vectors.dot(designPoint, designPoint), Double.MIN_NORMAL);
     BlockEvaluator.affine(designPoint, along, 0, mean, mean.length);
     return along(cloud, mean);
   }
@@ -71,7 +72,7 @@ final class GaussianFit {
   }
 
   private static Gaussian along(Cloud cloud, double[] mean) {
-    double length = Math.sqrt(Blocks.dot(mean, mean));
+    double length = Math.sqrt(Vectors.dot(mean, mean));
     if (cloud.effectiveSize() < LEAST_POINTS || length == 0) {
       return Gaussian.at(mean);
     }
@@ -81,7 +82,7 @@ final class GaussianFit {
     double[] offsets = new double[size];
     Blocks.project(cloud.u(), axis, offsets, size);
     BlockEvaluator.affine(offsets, 1, -length, offsets, size);
-    double radial = Blocks.dot(offsets, offsets) / size;
+    double radial = Vectors.dot(offsets, offsets) / size;
     int others = mean.length - 1;
     double lateral =
         (Blocks.sum(cloud.squaredDistances(mean), size) / size - radial) / Math.max(1, others);
@@ -111,7 +112,7 @@ final class GaussianFit {
     for (int i = 0; i < mean.length; i++) {
       BlockEvaluator.affine(cloud.u()[i], 1, -mean[i], centred[i], size);
       for (int j = 0; j <= i; j++) {
-        covariance[i][j] = Blocks.dot(centred[i], centred[j]) / size;
+        covariance[i][j] = Vectors.dot(centred[i], centred[j]) / size;
         covariance[j][i] = covariance[i][j];
       }
     }

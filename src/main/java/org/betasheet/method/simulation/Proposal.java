@@ -3,6 +3,7 @@ package org.betasheet.method.simulation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import org.betasheet.base.Vectors;
 import org.betasheet.normal.StandardNormal;
 
 /**
@@ -39,7 +40,7 @@ record Proposal(Mixture mixture, double variance) {
 
   static double firstOrder(double[] designPoint) {
     return Math.max(
-        StandardNormal.cdf(-Math.sqrt(Blocks.dot(designPoint, designPoint))), Double.MIN_NORMAL);
+        StandardNormal.cdf(-Math.sqrt(Vectors.dot(designPoint, designPoint))), Double.MIN_NORMAL);
   }
 
   /** The best fit to the first cloud, as judged on the second, for a part of that probability. */

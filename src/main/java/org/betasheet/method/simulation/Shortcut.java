@@ -2,6 +2,7 @@ package org.betasheet.method.simulation;
 
 import java.util.List;
 import java.util.Optional;
+import org.betasheet.base.Vectors;
 import org.betasheet.formula.Terrain;
 
 /**
@@ -43,7 +44,7 @@ final class Shortcut {
       return false;
     }
     double[] point = only.designPoints().get(0);
-    double reach = Math.min(Transform.FARTHEST, REACH + Math.sqrt(Blocks.dot(point, point)));
+    double reach = Math.min(Transform.FARTHEST, REACH + Math.sqrt(Vectors.dot(point, point)));
     return !new Terrain(only.part().transform().bounds(only.part().margin(), reach)).isIrregular();
   }
 
@@ -120,7 +121,7 @@ final class Shortcut {
     return new Trial(
         new Cloud(store).pick(byWeight(weights, sum), CLOUD_POINTS),
         scale * sum / TRIAL_POINTS,
-        sum * sum / Blocks.dot(weights, weights));
+        sum * sum / Vectors.dot(weights, weights));
   }
 
   private static int[] byWeight(double[] weights, double sum) {

@@ -2,6 +2,7 @@ package org.betasheet.method.simulation;
 
 import java.util.Arrays;
 import java.util.List;
+import org.betasheet.base.Vectors;
 
 /**
  * Works out the importance weights of blocks drawn from a mixture. They come in units of a scale,
@@ -58,7 +59,7 @@ final class Weigher {
     Blocks.addSquares(weights, 0, 1, squares, squares.length);
     for (int k = 0; k < credits.length; k++) {
       setDensity(k, u);
-      credits[k] += Blocks.dot(density, squares);
+      credits[k] += Vectors.dot(density, squares);
     }
   }
 

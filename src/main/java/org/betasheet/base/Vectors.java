@@ -1,60 +1,65 @@
-package org.betasheet.method.form;
+package org.betasheet.base;
 
 import java.util.SplittableRandom;
 import org.apache.commons.math3.util.MathArrays;
 
 /** Plain vector arithmetic. The library's dot product is compensated, and several times slower. */
-final class Vectors {
+public final class Vectors {
   private Vectors() {}
 
-  static double dot(double[] a, double[] b) {
+  public static double dot(double[] a, double[] b) {
+    return dot(a, b, 0, a.length);
+  }
+
+  /** The dot product of the parts from one position up to, but without, another. */
+  public static double dot(double[] a, double[] b, int from, int to) {
     double sum = 0;
-    for (int i = 0; i < a.length; i++) {
+    for (int i = from; i < to; i++) {
       sum += a[i] * b[i];
     }
     return sum;
   }
 
-  static double norm(double[] a) {
+  public static double norm(double[] a) {
     double square = dot(a, a);
     return square > 1e-280 && square < 1e280 ? Math.sqrt(square) : MathArrays.safeNorm(a);
   }
 
-  static double[] scaled(double[] a, double factor) {
+  public static double[] scaled(double[] a, double factor) {
     double[] scaled = new double[a.length];
     add(scaled, factor, a);
     return scaled;
   }
 
-  static double[] withLength(double[] a, double length) {
+  public static double[] withLength(double[] a, double length) {
     return scaled(a, length / norm(a));
   }
 
   /** The vector, shortened if need be. */
-  static double[] capped(double[] a, double length) {
+  public static double[] capped(double[] a, double length) {
     return norm(a) > length ? withLength(a, length) : a;
   }
 
   /** A new vector: a + factor * b. */
-  static double[] plus(double[] a, double factor, double[] b) {
+  public static double[] plus(double[] a, double factor, double[] b) {
     double[] sum = a.clone();
     add(sum, factor, b);
     return sum;
   }
 
   /** Adds factor * b to a in place. */
-  static void add(double[] a, double factor, double[] b) {
+  public static void add(double[] a, double factor, double[] b) {
     for (int i = 0; i < a.length; i++) {
       a[i] += factor * b[i];
     }
   }
 
-  static double cosine(double[] a, double[] b) {
+  public static double cosine(double[] a, double[] b) {
     return dot(a, b) / (norm(a) * norm(b));
   }
 
   /** A unit vector that favours no axis, the same for the same arguments. */
-  static double[] scattered(int dimension, long index) {
+  public static double[] scattered(int dimension, long index) {
     SplittableRandom random = new SplittableRandom(index);
     double[] direction = new double[dimension];
     for (int i = 0; i < dimension; i++) {

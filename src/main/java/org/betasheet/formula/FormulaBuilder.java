@@ -2,9 +2,7 @@ package org.betasheet.formula;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.IntUnaryOperator;
 
 /**
@@ -15,7 +13,9 @@ public final class FormulaBuilder {
   private static final int LARGEST_EXPANDED_POWER = 8;
 
   private final List<Node> nodes = new ArrayList<>();
-  private final Map<Node, Integer> handles = new HashMap<>(128);
+
+  /** A hash table of handles plus 1. A HashMap's entries would outweigh the nodes themselves. */
+  private int[] slots = new int[128];
 
   public int constant(double value) {
     return intern(new Node(Operation.CONSTANT, 0, 0, 0, value));
@@ -191,11 +191,27 @@ public final class FormulaBuilder {
   }
 
   private int intern(Node node) {
-    Integer known = handles.putIfAbsent(node, nodes.size());
-    if (known != null) {
-      return known;
+    int slot = slotOf(node);
+    if (slots[slot] != 0) {
+      return slots[slot] - 1;
     }
     nodes.add(node);
+    slots[slot] = nodes.size();
+    if (2 * nodes.size() > slots.length) {
+      slots = new int[4 * slots.length];
+      for (int i = 0; i < nodes.size(); i++) {
+        slots[slotOf(nodes.get(i))] = i + 1;
+      }
+    }
     return nodes.size() - 1;
+  }
+
+  /** Where the node is, or else the free slot where it belongs. */
+  private int slotOf(Node node) {
+    int slot = (node.hashCode() * 0x9E3779B1) >>> Integer.numberOfLeadingZeros(slots.length - 1);
+    while (slots[slot] != 0 && !nodes.get(slots[slot] - 1).equals(node)) {
+      slot = (slot + 1) & (slots.length - 1);
+    }
+    return slot;
   }
 }

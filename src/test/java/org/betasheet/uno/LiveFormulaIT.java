@@ -164,6 +164,50 @@ class LiveFormulaIT {
   }
 
   @Test
+  void interpolatesBetweenTheRowsThatAVariablePicks() {
+    // Calc works in the third stretch of this curve; S = 3 lies in the first, where y = 10 + 5 x.
+    book.fill("J1", row(0, 10), row(4, 30), row(10, 0), row(20, 7))
+        .setArray("M1:P2", "=TRANSPOSE(J1:K4)")
+        .fill("G1", row("=MATCH(E3;J1:J4;1)"), row("=G1+1"));
+    assertTraces(
+        "=FORECAST(E3;INDEX(K1:K4;G1):INDEX(K1:K4;G1+1);INDEX(J1:J4;G1):INDEX(J1:J4;G2))", 25);
+    assertTraces(
+        "=FORECAST(E3;INDEX(J1:K4;G2-1;2):INDEX(J1:K4;G2;2);INDEX(J1:K4;G1;1):INDEX(J1:K4;G2;1))",
+        25);
+    assertTraces(
+        "=FORECAST(E3;INDEX(M2:P2;G1):INDEX(M2:P2;G2);INDEX(M1:P2;1;G1):INDEX(M1:P2;1;G2))", 25);
+    assertRefused("=SUM(INDEX(K1:K4;G1):INDEX(K1:K4;4))", "G20", "INDEX(range; m+1)");
+    assertRefused("=SUM(OFFSET(K1;G1-1;0;2))", "G20", "OFFSET", "INDEX(range; m+1)");
+  }
+
+  @Test
+  void runningSumsFitTheText() {
+    // Row i holds i S, so that the sums down to each row add up to S n (n + 1) (n + 2) / 6, and
+    // those from each row on to S n (n + 1) (2 n + 1) / 6.
+    int n = 1000;
+    book.fill("Run!A1", row("=ROW()*$Sheet1.$E$3", "=SUM($A$1:A1)", "=SUM(A1:$A$" + n + ")"));
+    Uno.as(XCellSeries.class, book.range("Run!A1:C" + n)).fillAuto(FillDirection.TO_BOTTOM, 1);
+    assertTraces("=E2-SUM($Run.B:B)", 7 - 3.0 * n * (n + 1) * (n + 2) / 6);
+    assertTraces("=E2-SUM($Run.C:C)", 7 - 3.0 * n * (n + 1) * (2 * n + 1) / 6);
+  }
+
+  @Test
+  void stretchesWithoutNumbersAddNoZeroToALongRange() {
+    book.fill("J1", row("=E2"), row("note"), row(9))
+        .fill("J41", row("=IF(E3>5;E3;\"\")"), row("=IF(E3>6;E3;\"\")"))
+        .fill("J199", row("=E2+E3"), row(20));
+    assertTraces("=MIN(J1:J200)", 7);
+    assertTraces("=PRODUCT(J:J)", 7 * 9 * 10 * 20);
+  }
+
+  @Test
+  void anUnsupportedFunctionIsRefusedWithItsSubstitute() {
+    assertRefused("=IFNA(E2;0)", "G20", "IFNA", "IFERROR");
+    assertRefused("=TREND({1|2};{3|5};E2)", "G20", "TREND", "FORECAST");
+    assertRefused("=COUNTIF(E2:E3;\">20\")", "G20", "COUNTIF", "SUMPRODUCT((");
+  }
+
+  @Test
   void aDataTableOfAVariableIsRefused() {
     book.fill("J1", row(null, "=E2*G1"), row(5)).set("G1", 1);
     Uno.as(XMultipleOperation.class, book.range("J2:K2"))

@@ -42,11 +42,6 @@ public sealed interface Expression {
 
   /** Operands with operators of one precedence between them. */
   record Chain(List<Expression> parts, List<Operator> operators) implements Expression {
-    public Chain {
-      parts = List.copyOf(parts);
-      operators = List.copyOf(operators);
-    }
-
     public static Chain of(Expression left, Operator operator, Expression right) {
       return new Chain(List.of(left, right), List.of(operator));
     }
@@ -63,7 +58,19 @@ public sealed interface Expression {
   record InlineArray(int columns, List<Expression> parts) implements Expression {}
 
   /** In a cell's formula, a cell or a range. */
-  record CellRange(Corner first, Corner last) implements Expression {}
+  record CellRange(Corner first, Corner last) implements Expression {
+    /** Whether it is written as one cell. */
+    public boolean isCell() {
+      return first.row() == last.row()
+          && first.column() == last.column()
+          && first.fixedRow() == last.fixedRow()
+          && first.fixedColumn() == last.fixedColumn()
+          && first.fixedSheet() == last.fixedSheet()
+          && first.sheet().equals(last.sheet())
+          && first.row() != Corner.ALL
+          && first.column() != Corner.ALL;
+    }
+  }
 
   /** In a cell's formula, part of a database range, as in {@code Loads[[#Totals];[Dead]]}. */
   record TablePart(String table, List<String> specifiers) implements Expression {}

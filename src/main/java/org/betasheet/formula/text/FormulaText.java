@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import org.betasheet.base.BadInputException;
+import org.betasheet.base.BoundedCache;
 import org.betasheet.base.Names;
 import org.betasheet.base.Wording;
 import org.betasheet.formula.Formula;
@@ -17,6 +18,18 @@ public final class FormulaText {
   public static final int LONGEST = 1_000_000;
 
   private static final Set<String> LOGICAL = Set.of("AND", "OR", "NOT", "XOR");
+
+  /** Shorter texts are read in less time than it takes to solve them. */
+  private static final int SHORTEST_KEPT = 2000;
+
+  /**
+   * RELFORMULA reads its text back just before a solver reads it, and an edit of the variables
+   * leaves that text as it was.
+   */
+  private static final BoundedCache<List<String>, Formula> LONG_TEXTS =
+      new BoundedCache<>(
+          Math.min(16L << 20, Runtime.getRuntime().maxMemory() / 32),
+          (key, formula) -> 2L * key.get(0).length() + 60L * key.size() + 44L * formula.size());
 
   private FormulaText() {}
 
@@ -33,6 +46,15 @@ public final class FormulaText {
 
   /** As {@link #margin}, but it may be a plain number. */
   public static Formula term(String text, Names names) {
+    if (text.length() < SHORTEST_KEPT) {
+      return compile(text, names);
+    }
+    List<String> textAndNames = new ArrayList<>(List.of(text));
+    textAndNames.addAll(names.list());
+    return LONG_TEXTS.get(textAndNames, unseen -> compile(text, names));
+  }
+
+  private static Formula compile(String text, Names names) {
     List<Statement> statements = parse(text);
     Compiler compiler = new Compiler(names);
     Statement last = statements.get(statements.size() - 1);

@@ -112,7 +112,7 @@ public final class Parser {
       if (isTyped && operators.get(0) == Operator.POWER) {
         refuseAmbiguousPower(operands, isSigned);
       }
-      left = new Expression.Chain(operands, operators);
+      left = new Expression.Chain(List.copyOf(operands), List.copyOf(operators));
     }
     return left;
   }

@@ -36,8 +36,8 @@ record Address(int sheet, int row, int column) {
 
   @Override
   public int hashCode() {
-    // The generated one multiplies by 31, so the cells of a wide sheet would collide.
-    return (sheet * 16_411 + column) * 1_048_583 + row;
+    // A hash table looks at the low bits, where the golden ratio keeps the columns' rows apart.
+    return (sheet * 16_411 + column) * 0x9E3779B1 + row;
   }
 
   @Override

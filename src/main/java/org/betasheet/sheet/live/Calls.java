@@ -7,7 +7,6 @@ import java.util.Set;
 import org.betasheet.base.BadInputException;
 import org.betasheet.formula.text.Expression;
 import org.betasheet.formula.worksheet.Graph;
-import org.betasheet.formula.worksheet.Scalar;
 import org.betasheet.formula.worksheet.Table;
 import org.betasheet.formula.worksheet.WorksheetFunction;
 import org.betasheet.sheet.cell.Cell;
@@ -43,8 +42,6 @@ final class Calls {
           "TODAY",
           "WEBSERVICE");
 
-  private static final Set<String> MERGEABLE = Set.of("SUM", "PRODUCT", "MIN", "MAX");
-  private static final int MOST_NUMBERS_SHOWN = 12;
   private static final int MOST_DOTS_OF_CALC = 2;
 
   private final Translator translator;
@@ -54,6 +51,7 @@ final class Calls {
   private final ComputedReferences computedReferences;
   private final Switches switches;
   private final TableLookups lookups;
+  private final RangeAggregates aggregates;
 
   Calls(Translator translator, Graph graph, Worksheets sheets, Inputs inputs) {
     this.translator = translator;
@@ -63,6 +61,7 @@ final class Calls {
     this.computedReferences = new ComputedReferences(translator, inputs);
     this.switches = new Switches(translator);
     this.lookups = new TableLookups(translator, this);
+    this.aggregates = new RangeAggregates(translator, sheets, inputs);
   }
 
   ComputedReferences computedReferences() {
@@ -96,7 +95,7 @@ final class Calls {
       case INDEX, VLOOKUP, HLOOKUP -> lookups.operand(function.get(), arguments, place);
       default ->
           function.get().isAggregate()
-              ? aggregate(name, arguments, place)
+              ? aggregates.of(name, operands(arguments, place))
               : plain(function.get(), arguments, place);
     };
   }
@@ -141,34 +140,6 @@ final class Calls {
       }
       return byCalc(function.spelling(), terms);
     }
-  }
-
-  /** Lists the cells of ranges one by one, without those that hold text. */
-  private Term aggregate(String name, List<Expression> arguments, Place place) {
-    List<Term> terms = new ArrayList<>();
-    for (Operand operand : operands(arguments, place)) {
-      if (operand instanceof Term term) {
-        terms.add(term.expression() instanceof Expression.Gap ? Term.of(graph, 0) : term);
-        continue;
-      }
-      for (Term cell : translator.contents(operand)) {
-        if (!cell.isConstant(graph) || Translator.isNumber(cell)) {
-          terms.add(cell);
-        }
-      }
-    }
-    if (terms.size() > MOST_NUMBERS_SHOWN && MERGEABLE.contains(name)) {
-      List<Term> numbers =
-          terms.stream()
-              .filter(term -> Translator.isNumber(term) && term.isConstant(graph))
-              .toList();
-      if (numbers.size() > MOST_NUMBERS_SHOWN) {
-        terms.removeIf(term -> Translator.isNumber(term) && term.isConstant(graph));
-        terms.add(translator.apply(name, numbers));
-      }
-    }
-    return translator.apply(
-        name, terms.isEmpty() ? List.of(Term.literal(graph, Scalar.Empty.INSTANCE, null)) : terms);
   }
 
   private Term unsupported(Expression.Application call, Place place) {

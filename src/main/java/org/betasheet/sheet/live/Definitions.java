@@ -17,6 +17,7 @@ import org.betasheet.formula.text.Expression;
 import org.betasheet.formula.text.FormulaText;
 import org.betasheet.formula.text.Printer;
 import org.betasheet.formula.text.Statement;
+import org.jspecify.annotations.Nullable;
 
 /** The named steps of a trace, in an order in which each uses only earlier ones. */
 final class Definitions {
@@ -52,10 +53,7 @@ final class Definitions {
 
   /** What a name was defined as; any other expression is itself. */
   Expression expand(Expression expression) {
-    Integer position =
-        expression instanceof Expression.Identifier identifier
-            ? positions.get(identifier.name())
-            : null;
+    Integer position = positionOf(expression);
     return position == null ? expression : statements.get(position).expression();
   }
 
@@ -86,13 +84,20 @@ final class Definitions {
   }
 
   private void mark(Expression expression, BitSet needed) {
-    if (expression instanceof Expression.Identifier identifier
-        && positions.containsKey(identifier.name())) {
-      needed.set(positions.get(identifier.name()));
+    Integer position = positionOf(expression);
+    if (position != null) {
+      needed.set(position);
     }
-    for (Expression part : expression.parts()) {
-      mark(part, needed);
+    List<Expression> parts = expression.parts();
+    for (int i = 0; i < parts.size(); i++) {
+      mark(parts.get(i), needed);
     }
+  }
+
+  private @Nullable Integer positionOf(Expression expression) {
+    return expression instanceof Expression.Identifier identifier
+        ? positions.get(identifier.name())
+        : null;
   }
 
   private Map<String, String> shortNames(List<Statement> kept) {

@@ -67,7 +67,7 @@ final class Precedents {
   }
 
   boolean isFixed(Address cell) {
-    Upstream known = known(cell.asRange());
+    Upstream known = known(cell);
     return (known == null ? walk(cell.asRange()) : known) == Upstream.NOTHING;
   }
 
@@ -77,10 +77,10 @@ final class Precedents {
   }
 
   private @Nullable Upstream known(Reference range) {
-    if (!range.isSingle()) {
-      return ranges.get(range);
-    }
-    Address cell = Address.cornerOf(range);
+    return range.isSingle() ? known(Address.cornerOf(range)) : ranges.get(range);
+  }
+
+  private @Nullable Upstream known(Address cell) {
     Upstream known = cells.get(cell);
     return known != null || sheets.hasFormula(cell) ? known : Upstream.NOTHING;
   }
@@ -163,8 +163,9 @@ final class Precedents {
         || FunctionNames.readsWorkbook(expression)) {
       visit.note(Upstream.UNKNOWN);
     }
-    for (Expression part : expression.parts()) {
-      collect(part, place, visit, names);
+    List<Expression> parts = expression.parts();
+    for (int i = 0; i < parts.size(); i++) {
+      collect(parts.get(i), place, visit, names);
     }
   }
 }

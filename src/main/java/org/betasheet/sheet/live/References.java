@@ -39,10 +39,15 @@ final class References {
     }
   }
 
+  /** The cell that a reference to one cell points at. */
+  Address cell(Expression.CellRange single, Place place) {
+    return Address.cornerOf(corner(single.first(), place.cell().sheet(), place));
+  }
+
   /** One range for each sheet that the reference spans. */
   List<Reference> areas(Expression.CellRange range, Place place) {
     Reference first = corner(range.first(), place.cell().sheet(), place);
-    if (range.first().equals(range.last())) {
+    if (range.isCell()) {
       return List.of(first);
     }
     Reference last = corner(range.last(), first.sheet(), place);

@@ -1,7 +1,7 @@
 package org.betasheet.sheet.live;
 
-import java.util.LinkedHashMap;
-import java.util.Map;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.IntFunction;
 import org.betasheet.base.Wording;
 import org.betasheet.formula.Formula;
@@ -21,10 +21,12 @@ final class SelfCheck {
   /** Rounding in a difference is in proportion to its terms, however small the result. */
   private static final double TOLERANCE_OF_TERMS = 1e-12;
 
+  private record Traced(Address cell, Scalar value) {}
+
   private final Worksheets sheets;
   private final Graph graph;
   private final ValueCells table;
-  private final Map<Address, Scalar> cells = new LinkedHashMap<>();
+  private final List<Traced> cells = new ArrayList<>();
 
   SelfCheck(Worksheets sheets, Graph graph, ValueCells table) {
     this.sheets = sheets;
@@ -33,30 +35,30 @@ final class SelfCheck {
   }
 
   void add(Address cell, Scalar value) {
-    cells.put(cell, value);
+    cells.add(new Traced(cell, value));
     sheets.markSafe(cell);
   }
 
   void verifyCells() {
     Evaluation evaluation = new Evaluation(graph.size(), graph::node);
-    cells.forEach(
-        (cell, value) -> {
-          Scalar present = value;
-          while (present instanceof Scalar.Choice choice
-              && !Double.isNaN(evaluation.values[choice.condition()])) {
-            present = evaluation.values[choice.condition()] != 0 ? choice.yes() : choice.no();
-          }
-          if (!(present instanceof Scalar.Label label)) {
-            verify(
-                cell,
-                evaluation,
-                present instanceof Scalar.Choice choice
-                    ? choice.condition()
-                    : ((Scalar.Real) present).node());
-          } else if (!sheets.value(cell).equals(new Cell.Text(label.text()))) {
-            throw disagreement(cell, Wording.quote(label.text()));
-          }
-        });
+    for (Traced traced : cells) {
+      Address cell = traced.cell();
+      Scalar present = traced.value();
+      while (present instanceof Scalar.Choice choice
+          && !Double.isNaN(evaluation.values[choice.condition()])) {
+        present = evaluation.values[choice.condition()] != 0 ? choice.yes() : choice.no();
+      }
+      if (!(present instanceof Scalar.Label label)) {
+        verify(
+            cell,
+            evaluation,
+            present instanceof Scalar.Choice choice
+                ? choice.condition()
+                : ((Scalar.Real) present).node());
+      } else if (!sheets.value(cell).equals(new Cell.Text(label.text()))) {
+        throw disagreement(cell, Wording.quote(label.text()));
+      }
+    }
   }
 
   /** Checks the formula that was read back from the finished text. */

@@ -51,6 +51,9 @@ record Term(Expression expression, Value value, @Nullable Address fault) impleme
 
   /** A constant, spelled out. */
   static Term literal(Graph graph, Value constant, @Nullable Address fault) {
+    if (fault == null && constant instanceof Scalar scalar && !(scalar instanceof Scalar.Empty)) {
+      return new Term(spelled(graph, scalar), constant, null);
+    }
     Table table = Table.of(constant);
     boolean hasError =
         fault != null
@@ -79,17 +82,17 @@ record Term(Expression expression, Value value, @Nullable Address fault) impleme
   }
 
   static @Nullable Address firstFault(List<Term> terms) {
-    for (Term term : terms) {
-      if (term.fault != null) {
-        return term.fault;
+    for (int i = 0; i < terms.size(); i++) {
+      if (terms.get(i).fault != null) {
+        return terms.get(i).fault;
       }
     }
     return null;
   }
 
   static boolean anyPending(List<Term> terms) {
-    for (Term term : terms) {
-      if (term.isPending()) {
+    for (int i = 0; i < terms.size(); i++) {
+      if (terms.get(i).isPending()) {
         return true;
       }
     }

@@ -230,7 +230,9 @@ final class Trace implements Inputs {
               + ", is blank. Enter the number that the worksheet should calculate with.");
     }
     if (precedents.isFixed(cell)) {
-      return Term.shown(graph, sheets, cell);
+      Term shown = Term.shown(graph, sheets, cell);
+      terms.put(cell, shown);
+      return shown;
     }
     if (waiting.contains(cell)) {
       throw new BadInputException(
@@ -263,7 +265,7 @@ final class Trace implements Inputs {
   }
 
   BitSet variablesOf(List<Term> users) {
-    BitSet nodes = new BitSet();
+    BitSet nodes = new BitSet(graph.size());
     users.forEach(
         term -> Table.of(term.value()).entries().forEach(entry -> nodes.set(graph.number(entry))));
     BitSet used = new BitSet();

@@ -94,6 +94,12 @@ final class Translator {
 
   /** The expression where one value is expected, or any array inside an array formula. */
   Term value(Expression expression, Place place) {
+    if (expression instanceof Expression.CellRange range && range.isCell()) {
+      return inputs.cell(references.cell(range, place));
+    }
+    if (expression instanceof Expression.Numeral numeral) {
+      return new Term(numeral, graph.real(numeral.value()), null);
+    }
     Place inner = place.asValue();
     return value(operand(expression, inner), inner);
   }
@@ -107,8 +113,8 @@ final class Translator {
 
   List<Term> values(List<Expression> expressions, Place place) {
     List<Term> terms = new ArrayList<>(expressions.size());
-    for (Expression expression : expressions) {
-      terms.add(value(expression, place));
+    for (int i = 0; i < expressions.size(); i++) {
+      terms.add(value(expressions.get(i), place));
     }
     return terms;
   }
@@ -193,6 +199,9 @@ final class Translator {
         chain.first().isComparison()
             ? compared(chain, place.asValue())
             : values(chain.parts(), place);
+    if (Term.anyPending(parts)) {
+      return Term.PENDING;
+    }
     if (!onText) {
       parts.replaceAll(this::blankAsZero);
     } else if (settings.ignoresCase()
@@ -242,7 +251,9 @@ final class Translator {
       return Term.PENDING;
     }
     List<Value> values = new ArrayList<>(parts.size());
-    parts.forEach(part -> values.add(part.value()));
+    for (int i = 0; i < parts.size(); i++) {
+      values.add(parts.get(i).value());
+    }
     Value value;
     try {
       value = Semantics.combine(graph, expression, values);
@@ -268,8 +279,24 @@ final class Translator {
       throw new BadInputException(
           function
               + " is applied to something that depends on a variable, and limit states do not support it there. "
-              + "Rewrite that step with supported functions, such as IF, MIN, SUMPRODUCT or VLOOKUP.");
+              + cure(function));
     }
+  }
+
+  private static String cure(String function) {
+    return switch (function) {
+      case "IFNA" -> "Use IFERROR.";
+      case "ISNA", "ISERR" -> "Use ISERROR.";
+      case "TREND" -> "Use FORECAST.";
+      case "COUNTA" -> "Use COUNT or ROWS.";
+      case "SUBTOTAL", "AGGREGATE" -> "Use SUM, MIN, MAX or AVERAGE.";
+      case "SUMIF", "SUMIFS", "COUNTIF", "COUNTIFS", "AVERAGEIF", "AVERAGEIFS" ->
+          "Use SUMPRODUCT, as in SUMPRODUCT((A1:A9>0)*A1:A9).";
+      case "MAXIFS", "MINIFS" -> "Use an array formula such as MAX(IF(A1:A9=\"ULS\"; B1:B9)).";
+      case "TEXT", "FIXED" -> "To round a number, use ROUND.";
+      default ->
+          "Rewrite that step with supported functions, such as IF, MIN, SUMPRODUCT or VLOOKUP.";
+    };
   }
 
   boolean areConstant(List<Term> terms) {
@@ -317,7 +344,9 @@ final class Translator {
 
   private static List<Expression> expressions(List<Term> terms) {
     List<Expression> expressions = new ArrayList<>(terms.size());
-    terms.forEach(term -> expressions.add(term.expression()));
+    for (int i = 0; i < terms.size(); i++) {
+      expressions.add(terms.get(i).expression());
+    }
     return expressions;
   }
 }

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.betasheet.base.BoundedCache;
 import org.betasheet.formula.text.Expression;
 import org.betasheet.formula.text.Parser;
 import org.betasheet.sheet.cell.Cell;
@@ -50,6 +51,12 @@ final class Worksheets {
 
   private static final Strip BLANK = new Strip(new String[0][]);
 
+  /** A tree depends on its text alone, and an edit leaves nearly every formula's text as it was. */
+  private static final BoundedCache<String, Expression> TREES =
+      new BoundedCache<>(
+          Math.min(32L << 20, Runtime.getRuntime().maxMemory() / 16),
+          (source, tree) -> 150 + 20L * source.length());
+
   private final Workbook workbook;
   private final int home;
   private final List<String> sheetNames;
@@ -87,13 +94,13 @@ final class Worksheets {
     return strip(cell).formula(cell.row() % STRIP);
   }
 
-  /**
-   * Parsed afresh each time: on a large sheet, keeping the trees costs more in garbage collection.
-   */
   Expression formula(Address cell) {
-    String source = source(cell);
+    return TREES.get(source(cell), Worksheets::parse);
+  }
+
+  private static Expression parse(String source) {
     return Parser.cellFormula(
-        isInArray(cell) ? source.substring(2, source.length() - 1) : source.substring(1));
+        source.startsWith("{") ? source.substring(2, source.length() - 1) : source.substring(1));
   }
 
   /** Lets a formula's value be fetched with its neighbours'. */
@@ -203,23 +210,26 @@ final class Worksheets {
             : ":" + new Address(range.sheet(), range.bottom(), range.right()).inA1());
   }
 
-  private Reference usedArea(int sheet) {
+  Reference usedArea(int sheet) {
     return usedAreas.computeIfAbsent(sheet, workbook::usedArea);
   }
 
   private Strip strip(Address cell) {
-    Address top = cell.moved(-(cell.row() % STRIP), 0);
+    Address top = new Address(cell.sheet(), cell.row() - cell.row() % STRIP, cell.column());
     Strip strip = strips.get(top);
     if (strip == null) {
-      strip =
-          top.asRange()
-              .offset(0, 0, STRIP, 1)
-              .intersection(usedArea(cell.sheet()))
-              .map(range -> new Strip(workbook.formulas(range)))
-              .orElse(BLANK);
+      strip = fetch(top);
       strips.put(top, strip);
     }
     return strip;
+  }
+
+  private Strip fetch(Address top) {
+    return top.asRange()
+        .offset(0, 0, STRIP, 1)
+        .intersection(usedArea(top.sheet()))
+        .map(range -> new Strip(workbook.formulas(range)))
+        .orElse(BLANK);
   }
 
   private static boolean isFormula(String source) {

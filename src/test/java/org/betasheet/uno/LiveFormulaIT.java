@@ -181,6 +181,56 @@ class LiveFormulaIT {
   }
 
   @Test
+  void aBranchKeepsItsOwnSize() {
+    book.fill("J1", row(2), row(10), row(20), row(30));
+    assertTraces("=SUM(IF(E3<5;J1;J2:J4))", 2);
+    assertTraces("=COUNT(IF(E3<5;J1:J2;J2:J4))", 2);
+    assertTraces("=SUM(IF(E3>5;J2:J4))+E2", 7);
+    assertTraces("=SUM(CHOOSE(1+(E3>5);J1;J2:J3))", 2);
+    assertRefused("=SUMPRODUCT(IF(E3<5;J1;J2:J4))", "G20", "1 by 1 and 3 by 1");
+    assertRefused("=SUM(IFS(E3<5;J1;1;J2:J4))", "G20", "different sizes");
+    book.setArray("K1:K3", "=IF(E3<5;2;J2:J4*E2)");
+    assertTraces("=SUM(K1:K3)", 6);
+  }
+
+  @Test
+  void anArrayIfWithoutAnElseLeavesEntriesOut() {
+    // Calc's own inputs pass every test, so the self-check cannot see what becomes of S = 3.
+    book.setArray("J1", "=MIN(IF(E2:E3>5;E2:E3))")
+        .setArray("J2", "=AVERAGE(IF(E2:E3>5;E2:E3))")
+        .setArray("J3:J4", "=IF(E2:E3>5;E2:E3)");
+    assertTraces("=J1+J2", 14);
+    assertTraces("=MIN(J3:J4)+E2", 7);
+    book.setArray("J5", "=MIN(IF(E2:E3>0;IF(E3>5;E2);9))");
+    assertRefused("=J5", "J5", "third argument");
+  }
+
+  @Test
+  void textAsAValueInASumIsAnError() {
+    book.set("J1", "n/a");
+    assertTraces("=MIN(IF(E3<5;J1;1);E2)", 7);
+    assertThat(FormulaText.margin(text("=MIN(IF(E3<5;\"n/a\";1);E2)"), NAMES).value(7, 3, 2))
+        .isNaN();
+  }
+
+  @Test
+  void aBlankThatALookupFindsCountsAsZero() {
+    book.fill("J1", row(0, null), row(5, 4));
+    assertTraces("=MIN(VLOOKUP(E3;J1:K2;2);E2)", 0);
+    assertTraces("=AVERAGE(IF(E2>0;VLOOKUP(E3;J1:K2;2);1);E2)", 3.5);
+    assertTraces("=AVERAGE(VLOOKUP(0;J1:K2;2;0);E2)", 3.5);
+    assertTraces("=MIN(INDEX(K1:K2;MATCH(E3;J1:J2));E2)", 7);
+  }
+
+  @Test
+  void aWrongCellIsFoundInALongTraceToo() {
+    // Calc passes over errors among sorted keys; the graph does not, and must say so.
+    book.fill("Chain!A1", row("=LOOKUP(2;1/({1|20}<$Sheet1.E3);{5|6})"), row("=A1+1"));
+    Uno.as(XCellSeries.class, book.range("Chain!A2:A100")).fillAuto(FillDirection.TO_BOTTOM, 1);
+    assertRefused("=E2-$Chain.A100", "Cell Chain.A1 shows");
+  }
+
+  @Test
   void runningSumsFitTheText() {
     // Row i holds i S, so that the sums down to each row add up to S n (n + 1) (n + 2) / 6, and
     // those from each row on to S n (n + 1) (2 n + 1) / 6.

@@ -103,7 +103,7 @@ final class Compiler {
               : "There is no function "
                   + Wording.quote(name)
                   + " for limit states."
-                  + Wording.suggestion(name, WorksheetFunction.spellings())
+                  + suggestion(name)
                   + " Use the English name of a supported function, or work the value out in a cell and enter it as a constant.");
     }
     if (function.get().isAggregate() && application.parts().contains(Expression.Gap.INSTANCE)) {
@@ -111,6 +111,27 @@ final class Compiler {
           function.get().spelling()
               + " has an empty argument. Fill it in, or remove the extra separator.");
     }
+  }
+
+  /** Names from programming, from paper and from Calc in other languages, or else a near miss. */
+  private static String suggestion(String function) {
+    String meant =
+        switch (function.toUpperCase(Locale.ROOT)) {
+          case "POW", "POTENZ", "PUISSANCE", "POTENCIA" -> "POWER";
+          case "WURZEL", "RACINE", "RAIZ" -> "SQRT";
+          case "WENN", "SI" -> "IF";
+          case "SUMME", "SOMME", "SUMA" -> "SUM";
+          case "ARCSIN" -> "ASIN";
+          case "ARCCOS" -> "ACOS";
+          case "ARCTAN" -> "ATAN";
+          case "LG" -> "LOG10";
+          case "CEIL" -> "CEILING";
+          case "MEAN" -> "AVERAGE";
+          default -> "";
+        };
+    return meant.isEmpty()
+        ? Wording.suggestion(function, WorksheetFunction.spellings())
+        : " Did you mean " + meant + "?";
   }
 
   private Value named(String name) {

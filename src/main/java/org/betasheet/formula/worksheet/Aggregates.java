@@ -179,7 +179,7 @@ final class Aggregates {
   private int[] sorted() {
     if (!entries.stream().allMatch(Scalar::isNumeric)) {
       throw arguments.refusal(
-          "cannot rank an entry that is a number for some values of the variables and text for others. Make it a number throughout.");
+          "cannot rank an entry that is a number for some values of the variables and text or empty for others. Make it a number throughout.");
     }
     putConstantsFirst();
     int[] nodes = entries.stream().mapToInt(g::number).toArray();

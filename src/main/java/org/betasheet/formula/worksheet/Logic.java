@@ -1,5 +1,7 @@
 package org.betasheet.formula.worksheet;
 
+import java.util.LinkedHashSet;
+import java.util.Set;
 import java.util.function.Predicate;
 import org.betasheet.formula.Operation;
 
@@ -34,6 +36,29 @@ final class Logic {
       case UPPER -> Texts.inCapitals(g, first);
       default -> throw arguments.function().misfiled();
     };
+  }
+
+  /**
+   * With one test Calc returns the chosen result as it is. Repeating a smaller one to the size of
+   * the others would count it several times in a sum.
+   */
+  static void requireResultsOfOneSize(Arguments arguments) {
+    int count = arguments.count();
+    Set<String> shapes = new LinkedHashSet<>();
+    for (int i = 0; i < count; i++) {
+      if (arguments.function().passesOn(i, count)) {
+        shapes.add(arguments.table(i).shape());
+      }
+    }
+    if (arguments.function() == WorksheetFunction.IF && count == 2) {
+      shapes.add("1 by 1");
+    }
+    if (shapes.size() > 1) {
+      throw arguments.refusal(
+          "chooses between results of different sizes, "
+              + String.join(" and ", shapes)
+              + ". Give them one size, or do the rest of the calculation inside each, as in IF(c; SUM(a); SUM(b)).");
+    }
   }
 
   private static Scalar isOfKind(Graph g, Scalar value, Predicate<Scalar> canBe) {

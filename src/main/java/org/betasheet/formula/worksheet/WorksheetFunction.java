@@ -208,6 +208,22 @@ public enum WorksheetFunction {
     return family == Family.AGGREGATE && most == Integer.MAX_VALUE;
   }
 
+  /** Whether it takes arrays side by side, as SUMPRODUCT and FORECAST do. */
+  public boolean isPaired() {
+    return family == Family.PAIRED;
+  }
+
+  /** Whether this one of so many arguments is a result for it to choose, as in IF or SWITCH. */
+  public boolean passesOn(int argument, int count) {
+    return switch (this) {
+      case IF, CHOOSE -> argument > 0;
+      case IFS -> argument % 2 == 1;
+      case SWITCH -> argument > 0 && (argument % 2 == 0 || argument == count - 1);
+      case IFERROR -> true;
+      default -> false;
+    };
+  }
+
   /** Whether a blank differs from 0 for it. */
   public boolean tellsBlanks() {
     return family == Family.LOGIC || family == Family.LOOKUP;
@@ -224,6 +240,10 @@ public enum WorksheetFunction {
     if (!accepts(arguments.size())) {
       throw wrongCount(arguments.size());
     }
+    if (this == IF && arguments.size() == 2 && arguments.get(0) instanceof Table) {
+      // In an array Calc leaves a missing "else" empty, so that MIN(IF(tests; values)) skips it.
+      return apply(graph, List.of(arguments.get(0), arguments.get(1), Scalar.Empty.INSTANCE));
+    }
     List<Integer> spread = new ArrayList<>(0);
     for (int i = 0; i < arguments.size(); i++) {
       if (arguments.get(i) instanceof Table table) {
@@ -235,6 +255,9 @@ public enum WorksheetFunction {
     }
     if (spread.isEmpty()) {
       return applyOnce(new Arguments(this, graph, arguments));
+    }
+    if (family == Family.LOGIC && arguments.get(0) instanceof Scalar) {
+      Logic.requireResultsOfOneSize(new Arguments(this, graph, arguments));
     }
     return graph.broadcast(
         spread.stream().map(arguments::get).toList(),

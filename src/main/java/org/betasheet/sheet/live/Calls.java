@@ -59,7 +59,7 @@ final class Calls {
     this.sheets = sheets;
     this.inputs = inputs;
     this.computedReferences = new ComputedReferences(translator, inputs);
-    this.switches = new Switches(translator);
+    this.switches = new Switches(translator, sheets);
     this.lookups = new TableLookups(translator, this);
     this.aggregates = new RangeAggregates(translator, sheets, inputs);
   }
@@ -95,7 +95,7 @@ final class Calls {
       case INDEX, VLOOKUP, HLOOKUP -> lookups.operand(function.get(), arguments, place);
       default ->
           function.get().isAggregate()
-              ? aggregates.of(name, operands(arguments, place))
+              ? aggregates.of(name, arguments, place)
               : plain(function.get(), arguments, place);
     };
   }
@@ -110,7 +110,14 @@ final class Calls {
     List<Term> terms = new ArrayList<>(arguments.size());
     for (int i = 0; i < arguments.size(); i++) {
       Place inner = place.passedAs(function.passing(i));
-      Term term = translator.value(translator.operand(arguments.get(i), inner), inner);
+      Expression argument = arguments.get(i);
+      // These are undefined if any entry is, as Calc's range is when either end leaves the table.
+      Optional<Term> window =
+          function.isPaired() && function.passing(i) == WorksheetFunction.Passing.ARRAY
+              ? new SlidingWindow(translator, place).of(argument)
+              : Optional.empty();
+      Term term =
+          window.orElseGet(() -> translator.value(translator.operand(argument, inner), inner));
       terms.add(
           function.tellsBlanks() || term.expression() instanceof Expression.Gap
               ? term

@@ -13,7 +13,6 @@ import org.betasheet.formula.worksheet.Graph;
 import org.betasheet.formula.worksheet.Operator;
 import org.betasheet.formula.worksheet.Scalar;
 import org.betasheet.formula.worksheet.Table;
-import org.betasheet.formula.worksheet.WorksheetFunction;
 import org.betasheet.sheet.cell.Reference;
 
 /** References that a formula works out, which could hide a variable: resolved, or else refused. */
@@ -98,18 +97,6 @@ final class ComputedReferences {
     if (parts.stream().anyMatch(part -> part instanceof Term term && term.isPending())) {
       return Term.PENDING;
     }
-    Optional<Term> window =
-        chain.first() == Operator.RANGE
-                && parts.size() == 2
-                && place.passing() != WorksheetFunction.Passing.VALUE
-                && parts.get(0) instanceof Term first
-                && !first.isConstant(translator.graph())
-            ? new SlidingWindow(translator, place)
-                .between(chain.parts().get(0), chain.parts().get(1))
-            : Optional.empty();
-    if (window.isPresent()) {
-      return window.get();
-    }
     String sign = "The operator " + chain.first().sign();
     if (chain.first() == Operator.UNION) {
       return new Operand.Areas(
@@ -147,7 +134,7 @@ final class ComputedReferences {
       throw new BadInputException(
           user
               + " chooses its cells by a value that depends on a variable, so they cannot be traced. Use INDEX, VLOOKUP or CHOOSE on a fixed range."
-              + " For two neighbouring cells, as FORECAST needs to interpolate, write INDEX(range; m):INDEX(range; m+1).");
+              + " To interpolate, give FORECAST the ranges INDEX(range; m):INDEX(range; m+1).");
     }
     if (terms.stream().anyMatch(term -> term.value() instanceof Table)) {
       throw new BadInputException(

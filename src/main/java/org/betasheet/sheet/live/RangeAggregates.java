@@ -4,10 +4,14 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.betasheet.formula.text.Expression;
 import org.betasheet.formula.worksheet.Graph;
 import org.betasheet.formula.worksheet.Scalar;
+import org.betasheet.formula.worksheet.Table;
+import org.betasheet.formula.worksheet.WorksheetFunction;
 import org.betasheet.sheet.cell.Reference;
 
 /**
@@ -17,6 +21,7 @@ import org.betasheet.sheet.cell.Reference;
  */
 final class RangeAggregates {
   private static final Set<String> MERGEABLE = Set.of("SUM", "PRODUCT", "MIN", "MAX");
+  private static final Set<String> BRANCHING = Set.of("IF", "CHOOSE");
   private static final int MOST_NUMBERS_SHOWN = 12;
   private static final int MOST_ROWS_LISTED = 64;
   private static final int PARTS_OF_A_BLOCK = 8;
@@ -34,11 +39,77 @@ final class RangeAggregates {
     this.inputs = inputs;
   }
 
-  Term of(String function, List<Operand> operands) {
+  Term of(String function, List<Expression> arguments, Place place) {
+    return arguments.size() == 1
+        ? inEachBranch(function, arguments.get(0), place)
+            .orElseGet(() -> ofAll(function, arguments, place))
+        : ofAll(function, arguments, place);
+  }
+
+  /** SUM(IF(c; a; b)) as IF(c; SUM(a); SUM(b)), since a and b may differ in size. */
+  private Optional<Term> inEachBranch(String function, Expression argument, Place place) {
+    if (!(argument instanceof Expression.Application call)
+        || !BRANCHING.contains(FunctionNames.of(call))
+        || call.parts().size() < 2) {
+      return Optional.empty();
+    }
+    Term test = translator.value(call.parts().get(0), place);
+    if (test.isPending()) {
+      return Optional.of(test);
+    }
+    if (test.value() instanceof Table || test.isConstant(graph)) {
+      return Optional.empty();
+    }
+    List<Expression> branches = new ArrayList<>(call.parts().subList(1, call.parts().size()));
+    if (branches.size() == 1 && FunctionNames.of(call).equals("IF")) {
+      branches.add(new Expression.Numeral(0));
+    }
+    List<Term> terms = new ArrayList<>(List.of(test));
+    branches.forEach(branch -> terms.add(of(function, List.of(branch), place)));
+    return Optional.of(translator.apply(FunctionNames.of(call), terms));
+  }
+
+  /** Text and blanks are passed over in cells, but as values they are an error and a 0. */
+  private Term counted(String function, Expression argument, Term term) {
+    if (term.expression() instanceof Expression.Gap) {
+      return Term.of(graph, 0);
+    }
+    if (term.isPending()
+        || !(term.value() instanceof Scalar value)
+        || value.isNumeric()
+        || !givesValue(argument)) {
+      return term;
+    }
+    Term filled = value.canBeBlank() ? translator.blanks().asZero(term) : term;
+    return value.canBeText() && !function.equals("COUNT")
+        ? translator.apply(
+            "IF",
+            List.of(translator.apply("ISTEXT", List.of(term)), Term.of(graph, Double.NaN), filled))
+        : filled;
+  }
+
+  /** Whether the result can be a text or what a lookup has found, and so not a reference. */
+  private static boolean givesValue(Expression expression) {
+    if (!(expression instanceof Expression.Application call)) {
+      return expression instanceof Expression.Quoted;
+    }
+    List<Expression> parts = call.parts();
+    return WorksheetFunction.find(FunctionNames.of(call))
+        .filter(
+            function ->
+                function.name().endsWith("LOOKUP")
+                    || IntStream.range(0, parts.size())
+                        .anyMatch(
+                            i -> function.passesOn(i, parts.size()) && givesValue(parts.get(i))))
+        .isPresent();
+  }
+
+  private Term ofAll(String function, List<Expression> arguments, Place place) {
     List<Term> terms = new ArrayList<>();
-    for (Operand operand : operands) {
+    for (Expression argument : arguments) {
+      Operand operand = translator.operand(argument, place.asRange());
       if (operand instanceof Term term) {
-        terms.add(term.expression() instanceof Expression.Gap ? Term.of(graph, 0) : term);
+        terms.add(counted(function, argument, term));
         continue;
       }
       for (Reference whole : ((Operand.Areas) operand).ranges()) {

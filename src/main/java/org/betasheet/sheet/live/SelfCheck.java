@@ -21,12 +21,15 @@ final class SelfCheck {
   /** Rounding in a difference is in proportion to its terms, however small the result. */
   private static final double TOLERANCE_OF_TERMS = 1e-12;
 
+  private static final int FIRST_BATCH = 64;
+
   private record Traced(Address cell, Scalar value) {}
 
   private final Worksheets sheets;
   private final Graph graph;
   private final ValueCells table;
   private final List<Traced> cells = new ArrayList<>();
+  private int batch = FIRST_BATCH;
 
   SelfCheck(Worksheets sheets, Graph graph, ValueCells table) {
     this.sheets = sheets;
@@ -34,11 +37,20 @@ final class SelfCheck {
     this.table = table;
   }
 
+  /**
+   * Behind a long chain of cells Calc first calls with stale values, and discards the result.
+   * Checks along the way end that call early.
+   */
   void add(Address cell, Scalar value) {
     cells.add(new Traced(cell, value));
     sheets.markSafe(cell);
+    if (cells.size() == batch) {
+      verifyCells();
+      batch *= 8;
+    }
   }
 
+  /** Verifies the cells that were added since the last time. */
   void verifyCells() {
     Evaluation evaluation = new Evaluation(graph.size(), graph::node);
     for (Traced traced : cells) {
@@ -59,6 +71,7 @@ final class SelfCheck {
         throw disagreement(cell, Wording.quote(label.text()));
       }
     }
+    cells.clear();
   }
 
   /** Checks the formula that was read back from the finished text. */

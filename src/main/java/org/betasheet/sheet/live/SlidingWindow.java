@@ -24,10 +24,14 @@ final class SlidingWindow {
     this.place = place;
   }
 
-  /**
-   * The window's cells as an array; empty unless its ends differ by a fixed step in one position.
-   */
-  Optional<Term> between(Expression from, Expression to) {
+  /** The window's cells as an array; empty unless the range moves with a variable in that way. */
+  Optional<Term> of(Expression range) {
+    if (!(range instanceof Expression.Chain chain)
+        || !chain.operators().equals(List.of(Operator.RANGE))) {
+      return Optional.empty();
+    }
+    Expression from = chain.parts().get(0);
+    Expression to = chain.parts().get(1);
     if (!isIndex(from) || !isIndex(to) || from.parts().size() != to.parts().size()) {
       return Optional.empty();
     }
@@ -40,6 +44,9 @@ final class SlidingWindow {
     }
     Term first = translator.value(from.parts().get(differing[0]), place);
     Term last = translator.value(to.parts().get(differing[0]), place);
+    if (first.isPending() || last.isPending() || first.isConstant(translator.graph())) {
+      return Optional.empty();
+    }
     for (int step = 1; step < MOST_CELLS; step++) {
       if (isShifted(first, Operator.PLUS, step, last)
           || isShifted(last, Operator.MINUS, step, first)) {

@@ -1,12 +1,15 @@
 package org.betasheet.sheet.live;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.OptionalDouble;
+import org.betasheet.base.BadInputException;
 import org.betasheet.formula.Operation;
 import org.betasheet.formula.text.Expression;
 import org.betasheet.formula.worksheet.Graph;
 import org.betasheet.formula.worksheet.Scalar;
+import org.betasheet.formula.worksheet.Table;
 import org.betasheet.formula.worksheet.WorksheetFunction;
 
 /**
@@ -15,8 +18,10 @@ import org.betasheet.formula.worksheet.WorksheetFunction;
  */
 final class Switches {
   private final Translator translator;
+  private final Worksheets sheets;
 
-  Switches(Translator translator) {
+  Switches(Translator translator, Worksheets sheets) {
+    this.sheets = sheets;
     this.translator = translator;
   }
 
@@ -88,8 +93,50 @@ final class Switches {
       WorksheetFunction function, Term first, List<Expression> arguments, Place place) {
     List<Term> terms = new ArrayList<>(List.of(first));
     for (Expression argument : arguments.subList(1, arguments.size())) {
-      terms.add(translator.value(branch(argument, place), place));
+      Term term = translator.value(branch(argument, place), place);
+      if (first.value() instanceof Table
+          && lacksElse(argument)
+          && term.value() instanceof Scalar
+          && !term.isPending()
+          && !term.isConstant(translator.graph())) {
+        // Alone it gives FALSE, but here Calc leaves the entry empty.
+        throw new BadInputException(
+            "An IF on single values, inside a test of a whole array, has no third argument. Give it one.");
+      }
+      terms.add(term);
+    }
+    if (function == WorksheetFunction.IF
+        && first.value() instanceof Scalar
+        && sheets.isInArray(place.cell())
+        && sheets.formula(place.cell()).parts().equals(arguments)) {
+      fillOut(terms);
     }
     return translator.apply(function.spelling(), terms);
+  }
+
+  private static boolean lacksElse(Expression expression) {
+    return expression instanceof Expression.Application call
+        && FunctionNames.of(call).equals("IF")
+        && call.parts().size() == 2;
+  }
+
+  /** As a whole array formula, IF(c; array; 0) shows its 0 in every cell. */
+  private void fillOut(List<Term> terms) {
+    if (terms.size() == 2) {
+      terms.add(Term.of(translator.graph(), 0));
+    }
+    for (int branch = 1; branch <= 2; branch++) {
+      Term single = terms.get(branch);
+      if (single.value() instanceof Scalar
+          && terms.get(3 - branch).value() instanceof Table array) {
+        int size = array.entries().size();
+        terms.set(
+            branch,
+            translator.combine(
+                new Expression.InlineArray(
+                    array.columns(), Collections.nCopies(size, single.asEntry())),
+                Collections.nCopies(size, single)));
+      }
+    }
   }
 }

@@ -202,6 +202,11 @@ final class CoefficientRows {
     }
     int earliest = Math.max(left, last - needed + 1);
     int latest = Math.min(first, right - needed + 1);
+    if (width == 1 && body.size() == needed) {
+      throw new BadInputException(
+          "The limit state is a column of numbers. If they are cells with formulas, wrap them in RELFORMULA, as in RELFORMULA(variables; G20:G22)."
+              + " If they are coefficients, put them in a row, or wrap them in TRANSPOSE.");
+    }
     if (first == last && right - left + 1 != needed) {
       throw TextRows.singleNumber(body.get(0).at(first), body.get(0).place());
     }

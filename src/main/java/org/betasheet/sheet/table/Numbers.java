@@ -104,7 +104,10 @@ public final class Numbers {
           what
               + " is "
               + (cell.isBlank() ? "blank" : Wording.quote(cell.text()))
-              + ". Enter a number.");
+              + ". Enter a number"
+              + (cell.text().chars().anyMatch(Character::isDigit)
+                  ? " alone, without a unit or other signs."
+                  : "."));
     }
     return number.getAsDouble();
   }

@@ -43,6 +43,24 @@ class LimitStateReaderTest {
   }
 
   @Test
+  void namesTheCureForUsualSlips() {
+    assertRefused(column(0, 1, -1), "RELFORMULA", "TRANSPOSE");
+    assertRefused(Grid.of("pow(R, 2) - S"), "Did you mean POWER?");
+    assertRefused(Grid.of("Wurzel(R) - S"), "Did you mean SQRT?");
+    assertRefused(grid(row(0, "1 kN", -1)), "column 2", "without a unit");
+  }
+
+  @Test
+  void neverRepeatsASmallerResultToFillALargerOne() {
+    assertRefused(Grid.of("SUM(IF(S < 5; R; {1; 2}))"), "IF", "1 by 1 and 1 by 2");
+    assertRefused(Grid.of("COUNT(IF(S > 5; {R; 2}))"), "different sizes");
+    assertRefused(Grid.of("SUM(SWITCH(S; 4; R; {1; 2}))"), "different sizes");
+    assertRefused(Grid.of("SUM(IFERROR(R; {1; 2}))"), "different sizes");
+    assertReads(Grid.of("SUM(IF(S < 5; {R; 1}; {1; 2}))"), "31");
+    assertReads(Grid.of("SUM(IF({S; R} < 5; R; {1; 2}))"), "32");
+  }
+
+  @Test
   void passesOverTitles() {
     assertReads(column("Limit states", "R - S"), "26");
     assertReads(column("Tie rod, check 4", null, "g", "R - S"), "26");

@@ -107,9 +107,23 @@ final class TextRows {
                 + (column + 1)
                 + ". Enter its margin there, or clear the row.");
       }
+      if (i > 0) {
+        refuseDefinitionAbove(rows.get(i - 1).at(column), cell, row);
+      }
       limitStates.add(new LimitState(row.labelBefore(column), margin(cell, names, row.place())));
     }
     return limitStates;
+  }
+
+  private void refuseDefinitionAbove(Cell above, Cell cell, FilledRow row) {
+    if (above.text().contains("=")
+        && !isFormula(cell, names)
+        && names.find(cell.text()).isEmpty()
+        && isFormula(Cell.of(above.text() + ";" + cell.text()), names)) {
+      throw new BadInputException(
+          row.place()
+              + " uses a definition from the row above, but each row is a limit state of its own. Put both in one cell, parted by \";\".");
+    }
   }
 
   /** The last column that holds a formula; columns of notes may follow it. */

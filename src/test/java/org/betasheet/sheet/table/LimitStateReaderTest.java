@@ -2,6 +2,7 @@ package org.betasheet.sheet.table;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 import static org.betasheet.Sheets.column;
 import static org.betasheet.Sheets.grid;
 import static org.betasheet.Sheets.row;
@@ -45,6 +46,7 @@ class LimitStateReaderTest {
   @Test
   void namesTheCureForUsualSlips() {
     assertRefused(column(0, 1, -1), "RELFORMULA", "TRANSPOSE");
+    assertRefused(column("M = 2*S", "R - M"), "row 2", "row above", "one cell");
     assertRefused(Grid.of("pow(R, 2) - S"), "Did you mean POWER?");
     assertRefused(Grid.of("Wurzel(R) - S"), "Did you mean SQRT?");
     assertRefused(grid(row(0, "1 kN", -1)), "column 2", "without a unit");
@@ -58,6 +60,15 @@ class LimitStateReaderTest {
     assertRefused(Grid.of("SUM(IFERROR(R; {1; 2}))"), "different sizes");
     assertReads(Grid.of("SUM(IF(S < 5; {R; 1}; {1; 2}))"), "31");
     assertReads(Grid.of("SUM(IF({S; R} < 5; R; {1; 2}))"), "32");
+  }
+
+  @Test
+  void aLongTextIsReadAnewWhenTheVariablesChangePlaces() {
+    Grid text = Grid.of("R" + " - S/1000".repeat(1000));
+    assertReads(text, "26");
+    assertThat(
+            LimitStateReader.read(text, new Names(List.of("S", "R"))).get(0).margin().value(30, 4))
+        .isCloseTo(-26, within(1e-9));
   }
 
   @Test

@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.betasheet.base.Estimate;
+import org.betasheet.base.Vectors;
 
 /**
  * Systems that can fail in too many ways to list, such as 10 of 20 modes. Given their common part
@@ -40,7 +41,7 @@ public final class CommonCauses {
     loadings = new double[own.length][rank];
     betas = new double[own.length];
     for (int i = 0; i < own.length; i++) {
-      double sd = Math.sqrt(1 - Matrices.dot(common.row(i), common.row(i), 0, rank));
+      double sd = Math.sqrt(1 - Vectors.dot(common.row(i), common.row(i), 0, rank));
       Matrices.addMultiple(loadings[i], 1 / sd, common.row(i), rank);
       betas[i] = modes.beta(i) / sd;
     }
@@ -101,7 +102,7 @@ public final class CommonCauses {
 
   /** The highest point on a ray, short of the origin so that distant peaks are found too. */
   private Peak bestOnRay(double[] direction) {
-    double length = Math.max(1e-9, Math.sqrt(Matrices.dot(direction, direction, 0, rank)));
+    double length = Math.max(1e-9, Math.sqrt(Vectors.dot(direction, direction, 0, rank)));
     Peak best = moved(new double[rank], 1 / length, direction);
     for (int radius = 2;
         radius < Interval.REACH && -radius * radius / 2.0 > best.logHeight;
@@ -118,7 +119,7 @@ public final class CommonCauses {
     double step = 0.25;
     for (int i = 0; i < 300 && peak.logHeight > Double.NEGATIVE_INFINITY; i++) {
       double[] gradient = gradient(peak.at);
-      if (!(Matrices.dot(gradient, gradient, 0, rank) > 1e-4)) {
+      if (!(Vectors.dot(gradient, gradient, 0, rank) > 1e-4)) {
         break;
       }
       Peak next = moved(peak.at, step, gradient);
@@ -133,7 +134,7 @@ public final class CommonCauses {
     Matrices.addMultiple(y, step, direction, rank);
     Given given = given(y);
     double log = Math.log(system.probability(given.fails, given.isSafe));
-    return new Peak(y, log - Matrices.dot(y, y, 0, rank) / 2);
+    return new Peak(y, log - Vectors.dot(y, y, 0, rank) / 2);
   }
 
   private double[] gradient(double[] y) {
@@ -143,7 +144,7 @@ public final class CommonCauses {
     double[] gradient = new double[rank];
     Matrices.addMultiple(gradient, -1, y, rank);
     for (int i = 0; i < betas.length; i++) {
-      double density = StandardNormal.density(betas[i] - Matrices.dot(loadings[i], y, 0, rank));
+      double density = StandardNormal.density(betas[i] - Vectors.dot(loadings[i], y, 0, rank));
       Matrices.addMultiple(gradient, importances[i] / probability * density, loadings[i], rank);
     }
     return gradient;
@@ -152,7 +153,7 @@ public final class CommonCauses {
   private Given given(double[] y) {
     Given given = new Given(betas.length);
     for (int i = 0; i < betas.length; i++) {
-      given.set(i, betas[i] - Matrices.dot(loadings[i], y, 0, rank));
+      given.set(i, betas[i] - Vectors.dot(loadings[i], y, 0, rank));
     }
     return given;
   }
@@ -198,7 +199,7 @@ public final class CommonCauses {
       }
       for (Peak other : peaks) {
         double[] slope = Arrays.stream(other.at).map(y -> y / (sd * sd)).toArray();
-        double shift = Matrices.dot(slope, other.at, 0, rank) / 2 + rank * Math.log(sd);
+        double shift = Vectors.dot(slope, other.at, 0, rank) / 2 + rank * Math.log(sd);
         logRatios.add(new Linear(other.logHeight - peak.logHeight - shift, slope));
       }
       cost = system.cost() + rank * 5 + (margins.length + peaks.size()) * (6 + 0.1 * rank);

@@ -1,6 +1,7 @@
 package org.betasheet.normal;
 
 import java.util.stream.IntStream;
+import org.betasheet.base.Vectors;
 
 /** Finds where a correlation matrix stops being positive semi-definite. */
 public final class Definiteness {
@@ -25,9 +26,9 @@ public final class Definiteness {
         first++;
       }
       for (int j = first; j < i; j++) {
-        row[j] = (matrix[i][j] - Matrices.dot(row, factor[j], first, j)) / factor[j][j];
+        row[j] = (matrix[i][j] - Vectors.dot(row, factor[j], first, j)) / factor[j][j];
       }
-      double variance = 1 + SLACK - Matrices.dot(row, row, first, i);
+      double variance = 1 + SLACK - Vectors.dot(row, row, first, i);
       if (!(variance > 0)) {
         return involved(factor, row);
       }

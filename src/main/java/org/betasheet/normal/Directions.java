@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.betasheet.base.Estimate;
+import org.betasheet.base.Vectors;
 
 /**
  * Deak's directional sampling, for any system of linear modes. Its error depends on the rank and
@@ -99,8 +100,7 @@ public final class Directions {
             Math.pow(failures.get(i).probability / largest, power) / failures.get(i).density;
         sum += weights[i];
       }
-      if (sum * sum
-              >= EFFECTIVE * weights.length * Matrices.dot(weights, weights, 0, weights.length)
+      if (sum * sum >= EFFECTIVE * weights.length * Vectors.dot(weights, weights, 0, weights.length)
           || power < 1e-3) {
         return weights;
       }

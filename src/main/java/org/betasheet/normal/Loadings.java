@@ -1,6 +1,7 @@
 package org.betasheet.normal;
 
 import java.util.Arrays;
+import org.betasheet.base.Vectors;
 
 /**
  * Variables written as sums of independent standard normals, X = A z, by Cholesky's method with the
@@ -49,7 +50,7 @@ final class Loadings {
       left[pivot] = 0;
       for (int i = 0; i < size; i++) {
         if (left[i] > 0) {
-          rows[i][rank] = (covariance[pivot][i] - Matrices.dot(rows[i], rows[pivot], 0, rank)) / sd;
+          rows[i][rank] = (covariance[pivot][i] - Vectors.dot(rows[i], rows[pivot], 0, rank)) / sd;
           left[i] -= rows[i][rank] * rows[i][rank];
         }
       }
@@ -97,7 +98,7 @@ final class Loadings {
     double worst = 0;
     for (int i = 0; i < rows.length; i++) {
       for (int j = 0; j <= i; j++) {
-        double made = Matrices.dot(rows[i], rows[j], 0, rank());
+        double made = Vectors.dot(rows[i], rows[j], 0, rank());
         worst = Math.max(worst, Math.abs(made - covariance[i][j]));
       }
     }

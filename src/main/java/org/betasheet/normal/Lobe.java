@@ -1,6 +1,7 @@
 package org.betasheet.normal;
 
 import java.util.Arrays;
+import org.betasheet.base.Vectors;
 
 /**
  * A spherical Cauchy distribution of directions: the uniform one, drawn towards a pole inside the
@@ -17,7 +18,7 @@ final class Lobe {
   Lobe(double[] pole, double share) {
     this.pole = pole;
     this.share = share;
-    square = Matrices.dot(pole, pole, 0, pole.length);
+    square = Vectors.dot(pole, pole, 0, pole.length);
   }
 
   double share() {
@@ -26,7 +27,7 @@ final class Lobe {
 
   /** The share times the density, relative to the uniform one. */
   double density(double[] direction) {
-    double ratio = (1 - square) / (1 + square - 2 * Matrices.dot(pole, direction, 0, pole.length));
+    double ratio = (1 - square) / (1 + square - 2 * Vectors.dot(pole, direction, 0, pole.length));
     double density = share;
     for (int power = pole.length - 1; power > 0; power >>= 1) {
       density *= (power & 1) == 1 ? ratio : 1;
@@ -80,13 +81,13 @@ final class Lobe {
     double scale = rank / (2.0 * (rank - 1) * (total + 2 * heaviest));
     Arrays.setAll(step, k -> scale * step[k]);
     move(step, 1);
-    return new Lobe(Matrices.dot(step, step, 0, rank) < SHARPEST ? step : pole, newShare);
+    return new Lobe(Vectors.dot(step, step, 0, rank) < SHARPEST ? step : pole, newShare);
   }
 
   /** The map that takes the centre of the ball to the pole, or with a sign of -1 its inverse. */
   private void move(double[] x, double sign) {
-    double along = 2 * sign * Matrices.dot(pole, x, 0, x.length);
-    double length = Matrices.dot(x, x, 0, x.length);
+    double along = 2 * sign * Vectors.dot(pole, x, 0, x.length);
+    double length = Vectors.dot(x, x, 0, x.length);
     double scale = 1 / (1 + along + length * square);
     for (int k = 0; k < x.length; k++) {
       x[k] = scale * ((1 - square) * x[k] + sign * (1 + along + length) * pole[k]);

@@ -84,19 +84,6 @@ final class Matrices {
     return Arrays.copyOfRange(path, first, last + 1);
   }
 
-  /** The product of two vectors over positions {@code from} to {@code to}, the last excluded. */
-  static double dot(double[] a, double[] b, int from, int to) {
-    // In two sums, which the processor can overlap.
-    double even = 0;
-    double odd = 0;
-    int k = from;
-    for (; k + 1 < to; k += 2) {
-      even += a[k] * b[k];
-      odd += a[k + 1] * b[k + 1];
-    }
-    return even + odd + (k < to ? a[k] * b[k] : 0);
-  }
-
   /** Adds a multiple of the first {@code count} values of {@code x} to {@code sum}. */
   static void addMultiple(double[] sum, double factor, double[] x, int count) {
     for (int i = 0; i < count; i++) {

@@ -6,6 +6,8 @@ import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.EigenDecomposition;
+import org.apache.commons.math3.linear.MatrixUtils;
+import org.betasheet.base.Vectors;
 
 /** Whether a matrix with a unit diagonal is a correlation matrix, or was one before rounding. */
 public final class MatrixRepair {
@@ -33,8 +35,11 @@ public final class MatrixRepair {
     if (Definiteness.firstClash(Matrices.shrunk(matrix, size * largest)).length > 0) {
       return Optional.empty();
     }
-    EigenDecomposition eigen = new EigenDecomposition(new Array2DRowRealMatrix(matrix));
-    double[] values = eigen.getRealEigenvalues();
+    // The library's iteration can fail on many eigenvalues near 0, so all are raised by 1 for it.
+    EigenDecomposition eigen =
+        new EigenDecomposition(
+            new Array2DRowRealMatrix(matrix).add(MatrixUtils.createRealIdentityMatrix(size)));
+    double[] values = Arrays.stream(eigen.getRealEigenvalues()).map(value -> value - 1).toArray();
     for (int k = 0; k < size; k++) {
       if (values[k] < -mostShift(eigen.getEigenvector(k).toArray(), rounding) - ARITHMETIC) {
         return Optional.empty();
@@ -42,7 +47,7 @@ public final class MatrixRepair {
     }
     double scatter = Math.max(0, -Arrays.stream(values).min().orElseThrow());
     return Stream.of(3 * scatter, 0.0)
-        .map(cut -> rebuilt(eigen, cut))
+        .map(cut -> rebuilt(eigen.getV().getData(), values, cut))
         .filter(repaired -> largestChange(matrix, repaired) <= LEEWAY * largest)
         .findFirst();
   }
@@ -75,7 +80,7 @@ public final class MatrixRepair {
     double[] sizes = Arrays.stream(direction).map(Math::abs).toArray();
     double shift = 0;
     for (int i = 0; i < sizes.length; i++) {
-      shift += 2 * sizes[i] * Matrices.dot(rounding[i], sizes, 0, i);
+      shift += 2 * sizes[i] * Vectors.dot(rounding[i], sizes, 0, i);
     }
     return shift;
   }
@@ -84,20 +89,21 @@ public final class MatrixRepair {
     return Arrays.stream(rounding).flatMapToDouble(Arrays::stream).max().orElseThrow();
   }
 
-  /** The matrix without its eigenvalues up to the cut, scaled back to a unit diagonal. */
-  private static double[][] rebuilt(EigenDecomposition eigen, double cut) {
-    double[] values = eigen.getRealEigenvalues();
+  /**
+   * The matrix without its eigenvalues up to the cut, with a unit diagonal; uses up the vectors.
+   */
+  private static double[][] rebuilt(double[][] rows, double[] values, double cut) {
     int size = values.length;
-    double[][] rows = eigen.getV().getData();
+
     double[][] rebuilt = new double[size][size];
     for (int i = 0; i < size; i++) {
       double[] row = rows[i];
       Arrays.setAll(row, k -> values[k] > cut ? row[k] * Math.sqrt(values[k]) : 0);
-      double length = Math.sqrt(Matrices.dot(row, row, 0, size));
+      double length = Math.sqrt(Vectors.dot(row, row, 0, size));
       Arrays.setAll(row, k -> row[k] / length);
       rebuilt[i][i] = 1;
       for (int j = 0; j < i; j++) {
-        rebuilt[i][j] = Math.max(-1, Math.min(1, Matrices.dot(row, rows[j], 0, size)));
+        rebuilt[i][j] = Math.max(-1, Math.min(1, Vectors.dot(row, rows[j], 0, size)));
         rebuilt[j][i] = rebuilt[i][j];
       }
     }

@@ -3,6 +3,7 @@ package org.betasheet.normal;
 import java.util.PriorityQueue;
 import java.util.function.DoubleUnaryOperator;
 import org.betasheet.base.NoAnswerException;
+import org.betasheet.base.Vectors;
 
 /**
  * The integral of density(x) p(x) for a probability p, all in logarithms so that nothing
@@ -118,9 +119,9 @@ final class NormalQuadrature {
     }
     double error = 0;
     for (double[] coefficient : LAST_COEFFICIENTS) {
-      error += Math.abs(Matrices.dot(coefficient, values, 0, DEGREE + 1));
+      error += Math.abs(Vectors.dot(coefficient, values, 0, DEGREE + 1));
     }
-    double value = Matrices.dot(WEIGHTS, values, 0, DEGREE + 1);
+    double value = Vectors.dot(WEIGHTS, values, 0, DEGREE + 1);
     scale += Math.log(to - from);
     return new Panel(from, to, true, scale + Math.log(value), scale + Math.log(error));
   }

@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import org.betasheet.base.Estimate;
+import org.betasheet.base.Vectors;
 
 /**
  * Dunnett and Sobel's reduction: when every correlation is the product of two loadings, as with one
@@ -122,7 +123,7 @@ public final class OneFactor {
   }
 
   private Estimate integrate(Box box, DoubleUnaryOperator logProbabilityGivenFactor) {
-    if (Matrices.dot(loadings, loadings, 0, loadings.length) == 0) {
+    if (Vectors.dot(loadings, loadings, 0, loadings.length) == 0) {
       return SmallBox.accurateTo(TOLERANCE, Math.exp(logProbabilityGivenFactor.applyAsDouble(0)));
     }
     DoubleStream.Builder breaks = DoubleStream.builder();

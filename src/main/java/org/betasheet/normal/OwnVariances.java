@@ -6,6 +6,7 @@ import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.CholeskyDecomposition;
 import org.apache.commons.math3.linear.DecompositionSolver;
 import org.apache.commons.math3.linear.NonPositiveDefiniteMatrixException;
+import org.betasheet.base.Vectors;
 
 /**
  * Splits correlated variables into a common part and parts of their own, with as much variance as
@@ -71,7 +72,7 @@ final class OwnVariances {
       hessian[i][i] += 1 / (barrier * own[i] * own[i]);
     }
     double[] step = solver(hessian).solve(new ArrayRealVector(gradient)).toArray();
-    double decrement = Math.sqrt(Matrices.dot(gradient, step, 0, size));
+    double decrement = Math.sqrt(Vectors.dot(gradient, step, 0, size));
     // The distance to the boundary falls with the barrier, and Newton's step overshoots by as much.
     Matrices.addMultiple(own, justLowered ? 1 / FALL : 1 / (1 + decrement), step, size);
     return decrement;

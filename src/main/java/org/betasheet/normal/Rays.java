@@ -1,6 +1,7 @@
 package org.betasheet.normal;
 
 import org.apache.commons.numbers.gamma.RegularizedGamma;
+import org.betasheet.base.Vectors;
 
 /**
  * The probability of failure given the direction from the mean point. The modes cut a ray into
@@ -46,7 +47,7 @@ final class Rays {
     int count = 0;
     int recoveries = 0;
     for (int mode = 0; mode < crossings.length; mode++) {
-      double slope = Matrices.dot(loadings.row(mode), direction, 0, direction.length);
+      double slope = Vectors.dot(loadings.row(mode), direction, 0, direction.length);
       // Adding 0 makes a beta of -0 positive, so that only a crossing behind has the sign bit set.
       long distance = Double.doubleToRawLongBits((modes.beta(mode) + 0.0) / slope);
       int ahead = (int) (~distance >>> 63);

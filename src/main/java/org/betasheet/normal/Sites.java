@@ -1,6 +1,7 @@
 package org.betasheet.normal;
 
 import java.util.Arrays;
+import org.betasheet.base.Vectors;
 
 /**
  * Minka's expectation propagation: each pair of limits is replaced by a Gaussian factor, its site,
@@ -14,6 +15,9 @@ final class Sites {
   private static final double SMALLEST_VARIANCE = 1e-13;
   private static final double MOST_SHRINKAGE = 1e-6;
 
+  private static final double COLLAPSED = 1e8;
+  private static final double CAP_GROWTH = 1.7;
+
   private final Box box;
   private final double[] precision;
   private final double[] shift;
@@ -23,6 +27,7 @@ final class Sites {
   private final double[][] covariance;
 
   private double logBound;
+  private double highestPrecision;
 
   Sites(Box box) {
     this.box = box;
@@ -31,20 +36,35 @@ final class Sites {
     shift = new double[size];
     mean = new double[size];
     covariance = new double[size][];
-    for (int i = 0; i < size; i++) {
-      covariance[i] = Arrays.copyOf(box.correlation()[i], i + 1);
+    boolean settled = fit(Double.POSITIVE_INFINITY);
+    // Short of a distant corner the sites can swing, or shrink the variances to nothing.
+    if (!isOutOfReach() && (!settled || highestPrecision > COLLAPSED)) {
+      fit(1);
     }
-    double[] column = new double[size];
+  }
+
+  /**
+   * Starts afresh, and tells whether the sites settled. A finite cap lets precisions rise only
+   * slowly.
+   */
+  private boolean fit(double leastCap) {
+    Arrays.fill(precision, 0);
+    Arrays.fill(shift, 0);
+    Arrays.fill(mean, 0);
+    Arrays.setAll(covariance, i -> Arrays.copyOf(box.correlation()[i], i + 1));
+    double[] column = new double[mean.length];
+
     for (int sweep = 0; sweep < MOST_SWEEPS && !isOutOfReach(); sweep++) {
       double change = 0;
-      for (int i = 0; i < size; i++) {
-        change = Math.max(change, update(i, column));
+      for (int i = 0; i < mean.length; i++) {
+        change = Math.max(change, update(i, column, leastCap + CAP_GROWTH * precision[i]));
       }
       logBound = Math.min(logBound, logHalfSpaceBound());
       if (change < SETTLED) {
-        break;
+        return true;
       }
     }
+    return false;
   }
 
   /** Whether the box is proved to be empty, or to have a probability that is 0 in doubles. */
@@ -94,7 +114,7 @@ final class Sites {
   }
 
   /** Refits one site, and returns by how many standard deviations that moved its variable. */
-  private double update(int i, double[] column) {
+  private double update(int i, double[] column, double cap) {
     double variance = covariance[i][i];
     double cavityPrecision = 1 / variance - precision[i];
     if (!(variance > SMALLEST_VARIANCE && cavityPrecision > 0)) {
@@ -106,7 +126,7 @@ final class Sites {
     double newMean = cavityMean + cavitySd * inside.mean();
     double newVariance =
         Math.max(
-            SMALLEST_VARIANCE / 2,
+            Math.max(SMALLEST_VARIANCE / 2, 1 / (cavityPrecision + cap)),
             Math.min(1, Math.max(MOST_SHRINKAGE, inside.variance())) / cavityPrecision);
     double move = (newMean - mean[i]) / variance;
     double shrink = (variance - newVariance) / (variance * variance);
@@ -116,6 +136,7 @@ final class Sites {
       return 0;
     }
     precision[i] = Math.max(0, 1 / newVariance - cavityPrecision);
+    highestPrecision = Math.max(highestPrecision, precision[i]);
     shift[i] = newMean / newVariance - cavityMean * cavityPrecision;
     for (int j = 0; j < column.length; j++) {
       column[j] = j <= i ? covariance[i][j] : covariance[j][i];
@@ -142,7 +163,7 @@ final class Sites {
     }
     double variance = 1e-15 * total * total;
     for (int i = 0; i < weights.length; i++) {
-      variance += weights[i] * Matrices.dot(box.correlation()[i], weights, 0, weights.length);
+      variance += weights[i] * Vectors.dot(box.correlation()[i], weights, 0, weights.length);
     }
     return level > 0 && variance > 0 ? StandardNormal.logCdf(-level / Math.sqrt(variance)) : 0;
   }

@@ -1,6 +1,7 @@
 package org.betasheet.normal;
 
 import java.util.Arrays;
+import org.betasheet.base.Vectors;
 
 /**
  * Genz's separation of variables: loadings turned until each variable of a box is settled by one
@@ -44,7 +45,7 @@ final class Staircase {
     double[] expected = new double[box.size()];
     double[] left = new double[box.size()];
     for (int i = 0; i < rows.length; i++) {
-      left[i] = Matrices.dot(rows[i], rows[i], noise, columns);
+      left[i] = Vectors.dot(rows[i], rows[i], noise, columns);
     }
     steps = noise;
     for (int pivot = next(expected, left); pivot >= 0; pivot = next(expected, left)) {
@@ -54,7 +55,7 @@ final class Staircase {
       for (int i = 0; i < rows.length; i++) {
         if (stepOf[i] < 0) {
           expected[i] += rows[i][steps] * z;
-          left[i] = i == pivot ? 0 : Matrices.dot(rows[i], rows[i], steps + 1, columns);
+          left[i] = i == pivot ? 0 : Vectors.dot(rows[i], rows[i], steps + 1, columns);
           stepOf[i] = left[i] < SETTLED ? steps : -1;
         }
       }
@@ -113,7 +114,7 @@ final class Staircase {
    */
   private void turnTowards(int pivot) {
     double[] mirror = rows[pivot].clone();
-    double length = Math.sqrt(Matrices.dot(mirror, mirror, steps, columns));
+    double length = Math.sqrt(Vectors.dot(mirror, mirror, steps, columns));
     mirror[steps] += Math.copySign(length, mirror[steps]);
     double scale = 1 / (length * Math.abs(mirror[steps]));
     // The pivot's loading is made positive, so that the steps do not depend on the loadings' basis.
@@ -121,7 +122,7 @@ final class Staircase {
     for (int i = 0; i < rows.length; i++) {
       if (stepOf[i] < 0) {
         double[] row = rows[i];
-        double along = scale * Matrices.dot(row, mirror, steps, columns);
+        double along = scale * Vectors.dot(row, mirror, steps, columns);
         for (int k = steps; k < columns; k++) {
           row[k] -= along * mirror[k];
         }

@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -14,6 +16,7 @@ import net.jqwik.api.constraints.IntRange;
 import org.betasheet.RandomModes;
 import org.betasheet.ReferenceIntegral;
 import org.betasheet.base.Estimate;
+import org.betasheet.base.Vectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -34,6 +37,32 @@ class MultiNormalTest {
     double expected = inside(whole, modes.correlation());
     assertThat(inside(near, modes.correlation()) + inside(far, modes.correlation()))
         .isCloseTo(expected, within(2 * ReferenceIntegral.promised(size) * expected + 1e-300));
+  }
+
+  /** Many limits in few dimensions meet far out, where the order of the modes once decided. */
+  @Test
+  void aDistantCornerIsFoundInEitherOrder() {
+    Random random = new Random(3);
+    int[] reversed = IntStream.range(0, 18).map(i -> 17 - i).toArray();
+    Interval[] limits = new Interval[18];
+    Arrays.fill(limits, Interval.above(3));
+    for (int trial = 0; trial < 30; trial++) {
+      double[][] loadings = new double[18][];
+      for (int i = 0; i < 18; i++) {
+        double[] row = DoubleStream.generate(random::nextGaussian).limit(6).toArray();
+        row[0] += 1;
+        double length = Math.sqrt(Vectors.dot(row, row, 0, 6));
+        loadings[i] = Arrays.stream(row).map(x -> x / length).toArray();
+      }
+      double[][] rho = ReferenceIntegral.correlationOf(loadings);
+      Tolerance rough = new Tolerance(0.01);
+      double expected = rough.verify(MultiNormal.inside(limits, rho, rough)).value();
+      assertThat(
+              rough
+                  .verify(MultiNormal.inside(limits, Matrices.select(rho, reversed), rough))
+                  .value())
+          .isCloseTo(expected, within(0.02 * expected + 1e-300));
+    }
   }
 
   /** Sheppard's formula, written so that it keeps its digits near -1. */

@@ -7,7 +7,6 @@ import org.betasheet.base.NoAnswerException;
 import org.betasheet.base.Wording;
 import org.betasheet.method.Analysis;
 import org.betasheet.method.Method;
-import org.betasheet.method.Problem;
 import org.betasheet.method.Reliability;
 
 /**
@@ -57,26 +56,19 @@ public final class InverseDesign {
     InverseDesign design = new InverseDesign(analysis, parameter, target);
     // A parameter that cannot be changed at all is bad input, not a target out of reach.
     parameter.setIn(analysis.problem(), design.valueAt(0));
-    OptionalDouble pilot = pilot(analysis.problem(), parameter, target);
-    return design.verified(
-        pilot.isPresent()
-            ? design.solve(pilot.getAsDouble(), SHORT_STEP)
-            : design.solve(design.startWithAnswer(), LONG_STEP));
+    Method method = analysis.problem().settings().method();
+    if (method.approximates() || method == Method.AUTO) {
+      return design.verified(design.solveFromPresent());
+    }
+    // A chosen sampling method can be slow, so the quickest one finds it a start, or that there is
+    // none.
+    InverseDesign pilot =
+        new InverseDesign(new Analysis(analysis.problem().by(Method.AUTO)), parameter, target);
+    return design.verified(design.solve(pilot.solveFromPresent(), SHORT_STEP));
   }
 
-  /** A chosen sampling method can be slow, so the quickest one finds it a start. */
-  private static OptionalDouble pilot(Problem problem, DesignParameter parameter, double target) {
-    Method method = problem.settings().method();
-    if (method.approximates() || method == Method.AUTO) {
-      return OptionalDouble.empty();
-    }
-    InverseDesign quick =
-        new InverseDesign(new Analysis(problem.by(Method.AUTO)), parameter, target);
-    try {
-      return OptionalDouble.of(quick.solve(quick.startWithAnswer(), LONG_STEP));
-    } catch (NoAnswerException none) {
-      return OptionalDouble.empty();
-    }
+  private double solveFromPresent() {
+    return solve(startWithAnswer(), LONG_STEP);
   }
 
   /** The parameter after t steps of its scale. */

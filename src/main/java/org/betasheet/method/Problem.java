@@ -23,7 +23,7 @@ public record Problem(Model stated, Settings settings) {
         stated, new Settings(method, settings.transform(), settings.plan(), settings.tol()));
   }
 
-  /** The same problem for one of its limit states. */
+  /** The same problem for one of its limit states, which share the work limit. */
   Problem forMode(int mode) {
     return new Problem(
         new Model(
@@ -32,6 +32,10 @@ public record Problem(Model stated, Settings settings) {
             List.of(stated.limitStates().get(mode)),
             SystemLogic.series(1),
             stated.evidence()),
-        settings);
+        new Settings(
+            settings.method(),
+            settings.transform(),
+            settings.plan().sharedBetween(stated.limitStates().size()),
+            settings.tol()));
   }
 }

@@ -15,6 +15,7 @@ import java.util.stream.IntStream;
 import org.betasheet.Sheets;
 import org.betasheet.base.BadInputException;
 import org.betasheet.method.Analysis;
+import org.betasheet.normal.StandardNormal;
 import org.betasheet.sheet.cell.Grid;
 import org.betasheet.sheet.function.Call;
 import org.junit.jupiter.api.Test;
@@ -105,6 +106,17 @@ class ModelFunctionsTest {
         .isCloseTo(TAIL_2 + TAIL_3 - TAIL_2 * TAIL_3, withinPercentage(1e-8));
     assertThat(number("RELPF", TIE, TWO_MODES, "system=Yield & Overload"))
         .isCloseTo(TAIL_2 * TAIL_3, withinPercentage(1e-8));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"auto", "integrate", "mc"})
+  void eachModeHasItsOwnTrueBeta(String method) {
+    // |R - 30| exceeds 6 with twice the probability that FORM gives it.
+    Grid betas =
+        call("RELMODEBETA", TIE, column("6 - ABS(R - 30)", "23 - S", "R - 27"), "method=" + method);
+    assertThat(StandardNormal.cdf(-numberAt(betas, 0, 0)))
+        .isCloseTo(2 * TAIL_2, withinPercentage(4));
+    assertThat(StandardNormal.cdf(-numberAt(betas, 1, 0))).isCloseTo(TAIL_2, withinPercentage(4));
   }
 
   @Test

@@ -17,7 +17,7 @@ record Effort(double cov, double work, long evaluations, long seed) {
   static Effort of(SamplingPlan plan) {
     return new Effort(
         plan.targetCov(),
-        plan.samples().isPresent() ? Double.POSITIVE_INFINITY : DEFAULT_WORK,
+        plan.samples().isPresent() ? Double.POSITIVE_INFINITY : plan.workShare() * DEFAULT_WORK,
         plan.samples().orElse(SamplingPlan.MOST_SAMPLES),
         plan.seed());
   }

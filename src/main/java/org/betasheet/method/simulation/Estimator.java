@@ -27,7 +27,7 @@ final class Estimator {
       return new Finding(margin <= 0 ? 1 : 0, 0, margin == Logic.UNDEFINED ? 1 : 0, 1, technique);
     }
     if (technique == Technique.INTEGRATE) {
-      return Integration.of(region, ACCURACY_MARGIN * accuracy, Effort.DEFAULT_WORK);
+      return Integration.of(region, ACCURACY_MARGIN * accuracy, effort.preparation(1).work());
     }
     if (technique != Technique.AUTO || region.dimension() > Integration.MOST_DIMENSIONS) {
       return sampled(region, technique, effort);

@@ -8,12 +8,25 @@ import java.util.OptionalLong;
  *
  * @param cov the target coefficient of variation
  * @param samples the most evaluations; without {@code cov}, crude Monte Carlo draws exactly these
+ * @param workShare the share of a cell's default work limit that this probability may use
  */
-public record SamplingPlan(OptionalDouble cov, OptionalLong samples, long seed) {
+public record SamplingPlan(OptionalDouble cov, OptionalLong samples, long seed, double workShare) {
   public static final double DEFAULT_COV = 0.01;
   public static final long MOST_SAMPLES = 1_000_000_000;
   public static final SamplingPlan DEFAULT =
       new SamplingPlan(OptionalDouble.empty(), OptionalLong.empty(), 0);
+
+  public SamplingPlan(OptionalDouble cov, OptionalLong samples, long seed) {
+    this(cov, samples, seed, 1);
+  }
+
+  /**
+   * The plan for each of several probabilities in one cell. Few need all their share, so it is
+   * doubled.
+   */
+  public SamplingPlan sharedBetween(int probabilities) {
+    return new SamplingPlan(cov, samples, seed, workShare * Math.min(1, 2.0 / probabilities));
+  }
 
   double targetCov() {
     return cov.orElse(DEFAULT_COV);

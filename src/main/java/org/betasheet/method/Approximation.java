@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import org.betasheet.base.Estimate;
 import org.betasheet.base.Lazy;
 import org.betasheet.base.NoAnswerException;
+import org.betasheet.base.Vectors;
 import org.betasheet.base.Wording;
 import org.betasheet.formula.Formula;
 import org.betasheet.formula.FormulaBuilder;
@@ -102,7 +103,7 @@ final class Approximation {
         double first = StandardNormal.cdf(-Math.abs(nearest.beta()));
         double second = StandardNormal.cdf(-Math.abs(rival.beta()));
         if (second > RIVAL_SHARE * Math.max(first, Math.min(systemPf, 1 - systemPf))
-            && rival.correlationWith(nearest) < SAME_FAILURES) {
+            && Vectors.dot(rival.alpha(), nearest.alpha()) < SAME_FAILURES) {
           warnings.add(
               (modes.size() == 1 ? "There is" : model.nameOfMode(i) + " has")
                   + " a second design point, at beta "

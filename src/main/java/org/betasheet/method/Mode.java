@@ -3,6 +3,7 @@ package org.betasheet.method;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import org.betasheet.base.NoAnswerException;
 import org.betasheet.formula.Formula;
 import org.betasheet.method.form.DesignPoint;
@@ -70,9 +71,13 @@ record Mode(double beta, List<DesignPoint> points, long evaluations, List<String
     double[][] matrix = new double[modes.size()][modes.size()];
     for (int i = 0; i < matrix.length; i++) {
       matrix[i][i] = 1;
+      if (modes.get(i).points.isEmpty()) {
+        continue;
+      }
+      ToDoubleFunction<DesignPoint> withThis = modes.get(i).nearest().correlation();
       for (int j = 0; j < i; j++) {
-        if (!modes.get(i).points.isEmpty() && !modes.get(j).points.isEmpty()) {
-          matrix[i][j] = modes.get(i).nearest().correlationWith(modes.get(j).nearest());
+        if (!modes.get(j).points.isEmpty()) {
+          matrix[i][j] = withThis.applyAsDouble(modes.get(j).nearest());
           matrix[j][i] = matrix[i][j];
         }
       }

@@ -2,7 +2,9 @@ package org.betasheet.benchmark;
 
 import static org.betasheet.Sheets.row;
 
+import java.lang.management.ManagementFactory;
 import java.util.List;
+import java.util.Locale;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -42,6 +44,23 @@ public class CoreBenchmark {
                 .addProfiler(GCProfiler.class)
                 .build())
         .run();
+    printRetainedHeap();
+  }
+
+  /** What the caches hold on to as ever more distinct models are solved. */
+  private static void printRetainedHeap() {
+    Component component = new Component();
+    component.problem = "rp38";
+    component.read();
+    for (int models : new int[] {1000, 10_000, 100_000}) {
+      while (component.serial < models) {
+        component.pf("");
+      }
+      System.gc();
+      long bytes = ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
+      System.out.printf(
+          Locale.ROOT, "Heap in use after %d distinct models: %d MB%n", models, bytes >> 20);
+    }
   }
 
   /** A reference problem. */

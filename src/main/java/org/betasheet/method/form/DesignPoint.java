@@ -1,5 +1,7 @@
 package org.betasheet.method.form;
 
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.betasheet.base.Vectors;
 import org.betasheet.model.StandardSpace;
 
@@ -42,8 +44,16 @@ public record DesignPoint(double[] u, double beta, double[] alpha, double[] alph
   }
 
   /** The correlation between the margins linearised here and at another point of the same space. */
-  public double correlationWith(DesignPoint other) {
-    return Math.max(-1, Math.min(1, Vectors.dot(alpha, other.alpha)));
+  public ToDoubleFunction<DesignPoint> correlation() {
+    // In a large system each mode uses only a few of the variables.
+    int[] used = IntStream.range(0, alpha.length).filter(i -> alpha[i] != 0).toArray();
+    return other -> {
+      double sum = 0;
+      for (int i : used) {
+        sum += alpha[i] * other.alpha[i];
+      }
+      return Math.max(-1, Math.min(1, sum));
+    };
   }
 
   /**

@@ -11,6 +11,8 @@ import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.betasheet.uno.tools.Book;
 import org.betasheet.uno.tools.Office;
@@ -105,6 +107,28 @@ class InstallationIT {
             oxt.getPath("licenses", library.getFileName().toString().replace(".jar", ""));
         assertThat(Files.readString(licences.resolve("LICENSE.txt"))).contains("Apache License");
         assertThat(licences.resolve("NOTICE.txt")).isNotEmptyFile();
+      }
+    }
+  }
+
+  @Test
+  void everyLinkInTheBundledManualLeadsSomewhere() throws IOException {
+    try (FileSystem oxt = FileSystems.newFileSystem(Calc.EXTENSION)) {
+      assertThat(files(oxt, ".html")).isNotEmpty();
+      for (Path page : files(oxt, ".html")) {
+        Matcher link =
+            Pattern.compile("(?:href|src)=\"([^\":#]*)(?:#([^\"]*))?\"")
+                .matcher(Files.readString(page));
+        while (link.find()) {
+          Path target =
+              link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1)).normalize();
+          assertThat(target).as("%s in %s", link.group(), page).exists();
+          if (link.group(2) != null) {
+            assertThat(Files.readString(target).contains("id=\"" + link.group(2) + "\""))
+                .as("%s in %s", link.group(), page)
+                .isTrue();
+          }
+        }
       }
     }
   }

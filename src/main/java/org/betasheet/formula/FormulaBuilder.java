@@ -62,22 +62,26 @@ public final class FormulaBuilder {
     for (int i = 0; i < copies.length; i++) {
       Node node = formula.node(i);
       copies[i] =
-          switch (node.operation()) {
-            case CONSTANT -> constant(node.constant());
-            case VARIABLE -> variables.applyAsInt(node.first());
-            default ->
-                apply(
-                    node.operation(),
-                    copies[node.first()],
-                    copies[node.second()],
-                    copies[node.third()]);
-          };
+          node.operation() == Operation.VARIABLE
+              ? variables.applyAsInt(node.first())
+              : copy(node, copies);
     }
     return copies[copies.length - 1];
   }
 
   public int include(Formula formula) {
     return include(formula, this::variable);
+  }
+
+  /** Copies one node of another formula, given the copies of those before it. */
+  public int copy(Node node, int[] copies) {
+    return switch (node.operation()) {
+      case CONSTANT -> constant(node.constant());
+      case VARIABLE -> variable(node.first());
+      default ->
+          apply(
+              node.operation(), copies[node.first()], copies[node.second()], copies[node.third()]);
+    };
   }
 
   public int size() {

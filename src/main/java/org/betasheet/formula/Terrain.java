@@ -126,17 +126,7 @@ public final class Terrain {
     for (int i = 0; i < copies.length; i++) {
       Node node = formula.node(i);
       if (!isRipple(i)) {
-        copies[i] =
-            switch (node.operation()) {
-              case CONSTANT -> builder.constant(node.constant());
-              case VARIABLE -> builder.variable(node.first());
-              default ->
-                  builder.apply(
-                      node.operation(),
-                      copies[node.first()],
-                      copies[node.second()],
-                      copies[node.third()]);
-            };
+        copies[i] = builder.copy(node, copies);
       } else if (node.operation() == Operation.FLOOR) {
         copies[i] = builder.apply(Operation.SUBTRACT, copies[node.first()], builder.constant(0.5));
       } else {

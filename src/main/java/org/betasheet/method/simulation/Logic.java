@@ -80,17 +80,6 @@ final class Logic {
                 : copy);
   }
 
-  /** Copies one node, given the copies of those before it. */
-  static int copy(FormulaBuilder builder, Node node, int[] copies) {
-    return switch (node.operation()) {
-      case CONSTANT -> builder.constant(node.constant());
-      case VARIABLE -> builder.variable(node.first());
-      default ->
-          builder.apply(
-              node.operation(), copies[node.first()], copies[node.second()], copies[node.third()]);
-    };
-  }
-
   static boolean isGate(Node node) {
     return node.operation() == Operation.MIN || node.operation() == Operation.MAX;
   }
@@ -112,7 +101,7 @@ final class Logic {
     int[] rewritten = new int[size];
     for (int i = 0; i < size; i++) {
       Node node = margin.node(i);
-      copies[i] = copy(builder, node, copies);
+      copies[i] = builder.copy(node, copies);
       if (outermost[i] && isGate(node)) {
         Operation gate =
             (node.operation() == Operation.MIN) != swapGates ? Operation.MIN : Operation.MAX;

@@ -41,7 +41,7 @@ final class Parts {
     leastOf = new int[formula.size()][];
     greatestOf = new int[formula.size()][];
     for (int i = 0; i < copies.length; i++) {
-      copies[i] = Logic.copy(builder, formula.node(i), copies);
+      copies[i] = builder.copy(formula.node(i), copies);
       leastOf[i] = expand(i, true);
       greatestOf[i] = expand(i, false);
     }
@@ -112,9 +112,7 @@ final class Parts {
       int[] copies = new int[atom.size()];
       for (int i = 0; i < copies.length; i++) {
         copies[i] =
-            i == comparisons[0]
-                ? builder.constant(truth)
-                : Logic.copy(builder, atom.node(i), copies);
+            i == comparisons[0] ? builder.constant(truth) : builder.copy(atom.node(i), copies);
       }
       Node less = atom.node(comparisons[0]);
       int gap = builder.apply(Operation.SUBTRACT, copies[less.second()], copies[less.first()]);

@@ -49,7 +49,12 @@ public final class Vectors {
 
   /** Adds factor * b to a in place. */
   public static void add(double[] a, double factor, double[] b) {
-    for (int i = 0; i < a.length; i++) {
+    add(a, factor, b, 0, a.length);
+  }
+
+  /** The same from one position up to, but without, another. */
+  public static void add(double[] a, double factor, double[] b, int from, int to) {
+    for (int i = from; i < to; i++) {
       a[i] += factor * b[i];
     }
   }

@@ -2,6 +2,7 @@ package org.betasheet.normal;
 
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
+import org.betasheet.base.Vectors;
 
 /** The event that correlated standard normal variables all lie within their limits. */
 final class Box {
@@ -110,11 +111,11 @@ final class Box {
       probability *= given.probability();
       Interval.Moments inside = given.moments();
       double scale = 1 / sd.applyAsDouble(k);
-      Matrices.addMultiple(mean, inside.mean() * scale, covariance[k], size);
+      Vectors.add(mean, inside.mean() * scale, covariance[k], 0, size);
       double shrink = NARROWING * (1 - inside.variance()) * scale * scale;
       for (int i = 0; i < size; i++) {
         if (!isCut[i]) {
-          Matrices.addMultiple(covariance[i], -shrink * covariance[k][i], covariance[k], size);
+          Vectors.add(covariance[i], -shrink * covariance[k][i], covariance[k], 0, size);
         }
       }
     }

@@ -42,7 +42,7 @@ public final class CommonCauses {
     betas = new double[own.length];
     for (int i = 0; i < own.length; i++) {
       double sd = Math.sqrt(1 - Vectors.dot(common.row(i), common.row(i), 0, rank));
-      Matrices.addMultiple(loadings[i], 1 / sd, common.row(i), rank);
+      Vectors.add(loadings[i], 1 / sd, common.row(i), 0, rank);
       betas[i] = modes.beta(i) / sd;
     }
   }
@@ -131,7 +131,7 @@ public final class CommonCauses {
 
   private Peak moved(double[] from, double step, double[] direction) {
     double[] y = from.clone();
-    Matrices.addMultiple(y, step, direction, rank);
+    Vectors.add(y, step, direction, 0, rank);
     Given given = given(y);
     double log = Math.log(system.probability(given.fails, given.isSafe));
     return new Peak(y, log - Vectors.dot(y, y, 0, rank) / 2);
@@ -142,10 +142,10 @@ public final class CommonCauses {
     double probability = system.probability(given.fails, given.isSafe);
     double[] importances = system.importances(given.fails, given.isSafe);
     double[] gradient = new double[rank];
-    Matrices.addMultiple(gradient, -1, y, rank);
+    Vectors.add(gradient, -1, y, 0, rank);
     for (int i = 0; i < betas.length; i++) {
       double density = StandardNormal.density(betas[i] - Vectors.dot(loadings[i], y, 0, rank));
-      Matrices.addMultiple(gradient, importances[i] / probability * density, loadings[i], rank);
+      Vectors.add(gradient, importances[i] / probability * density, loadings[i], 0, rank);
     }
     return gradient;
   }

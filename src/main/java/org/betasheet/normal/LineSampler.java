@@ -2,6 +2,7 @@ package org.betasheet.normal;
 
 import java.util.BitSet;
 import java.util.Comparator;
+import org.betasheet.base.Vectors;
 
 /**
  * The first failures of a series system of hundreds of modes, all from one sample of the variables.
@@ -31,7 +32,7 @@ final class LineSampler implements Integrand {
     double work = 5.0 * rank;
     for (int k = 0; k < margins.length; k++) {
       double[] negated = new double[rank];
-      Matrices.addMultiple(negated, -1, loadings.row(k), rank);
+      Vectors.add(negated, -1, loadings.row(k), 0, rank);
       margins[k] = new Linear(modes.beta(k), negated);
       double[] rho = modes.correlation()[k];
       overlapping[k] =

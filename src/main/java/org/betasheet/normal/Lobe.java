@@ -73,7 +73,7 @@ final class Lobe {
     for (int i = 0; i < weights.length; i++) {
       System.arraycopy(directions[i], 0, uniform, 0, rank);
       move(uniform, -1);
-      Matrices.addMultiple(step, weights[i], uniform, rank);
+      Vectors.add(step, weights[i], uniform, 0, rank);
       total += weights[i];
       heaviest = Math.max(heaviest, weights[i]);
     }

@@ -3,6 +3,7 @@ package org.betasheet.normal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.betasheet.base.Vectors;
 
 /** The few operations on correlation matrices that the integrals share. */
 final class Matrices {
@@ -24,7 +25,7 @@ final class Matrices {
   static double[][] shrunk(double[][] matrix, double variance) {
     double[][] shrunk = new double[matrix.length][matrix.length];
     for (int i = 0; i < shrunk.length; i++) {
-      Matrices.addMultiple(shrunk[i], 1 / (1 + variance), matrix[i], shrunk.length);
+      Vectors.add(shrunk[i], 1 / (1 + variance), matrix[i], 0, shrunk.length);
       shrunk[i][i] = 1;
     }
     return shrunk;
@@ -82,12 +83,5 @@ final class Matrices {
       path[Math.abs(atLast[next]) == strongest ? ++last : --first] = next;
     }
     return Arrays.copyOfRange(path, first, last + 1);
-  }
-
-  /** Adds a multiple of the first {@code count} values of {@code x} to {@code sum}. */
-  static void addMultiple(double[] sum, double factor, double[] x, int count) {
-    for (int i = 0; i < count; i++) {
-      sum[i] += factor * x[i];
-    }
   }
 }

@@ -74,7 +74,7 @@ final class OwnVariances {
     double[] step = solver(hessian).solve(new ArrayRealVector(gradient)).toArray();
     double decrement = Math.sqrt(Vectors.dot(gradient, step, 0, size));
     // The distance to the boundary falls with the barrier, and Newton's step overshoots by as much.
-    Matrices.addMultiple(own, justLowered ? 1 / FALL : 1 / (1 + decrement), step, size);
+    Vectors.add(own, justLowered ? 1 / FALL : 1 / (1 + decrement), step, 0, size);
     return decrement;
   }
 

@@ -143,7 +143,7 @@ final class Sites {
     }
     for (int j = 0; j < column.length; j++) {
       mean[j] += move * column[j];
-      Matrices.addMultiple(covariance[j], -shrink * column[j], column, j + 1);
+      Vectors.add(covariance[j], -shrink * column[j], column, 0, j + 1);
     }
     return change;
   }

@@ -2,6 +2,7 @@ package org.betasheet.normal;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.betasheet.base.Vectors;
 
 /**
  * How the sampler draws one step of a staircase: z = centre + sd e, where e is a standard normal
@@ -31,7 +32,7 @@ record Step(int dimension, Linear centre, double sd, List<Limit> limits) {
     for (int k = count - 1; k >= 0; k--) {
       double precision = 1 + curvature[k][k];
       double[] pull = new double[k];
-      Matrices.addMultiple(pull, -1 / precision, curvature[k], k);
+      Vectors.add(pull, -1 / precision, curvature[k], 0, k);
       double centre = slope[k] / precision;
       double sd = 1 / Math.sqrt(precision);
       List<Limit> limits = new ArrayList<>();
@@ -39,19 +40,19 @@ record Step(int dimension, Linear centre, double sd, List<Limit> limits) {
         double[] row = stairs.row(i);
         if (!box.limits(i).equals(Interval.ALL)) {
           double[] offset = new double[k];
-          Matrices.addMultiple(offset, 1 / sd, pull, k);
-          Matrices.addMultiple(offset, 1 / (sd * row[k]), row, k);
+          Vectors.add(offset, 1 / sd, pull, 0, k);
+          Vectors.add(offset, 1 / (sd * row[k]), row, 0, k);
           Interval range = box.limits(i).standardised(row[k] * centre, row[k] * sd);
           limits.add(new Limit(new Linear(0, offset), range));
         }
         double bend = feedback * sites.precision(i);
-        Matrices.addMultiple(slope, sites.slope(i) + bend * sites.mean(i), row, k + 1);
+        Vectors.add(slope, sites.slope(i) + bend * sites.mean(i), row, 0, k + 1);
         addSquare(curvature, bend, row, k + 1);
       }
       int noise = stairs.noiseSteps();
       int dimension = k < noise ? count - noise + k : k - noise;
       steps[k] = new Step(dimension, new Linear(centre, pull), sd, limits);
-      Matrices.addMultiple(slope, -slope[k] / (1 + curvature[k][k]), curvature[k], k);
+      Vectors.add(slope, -slope[k] / (1 + curvature[k][k]), curvature[k], 0, k);
       addSquare(curvature, -1 / (1 + curvature[k][k]), curvature[k], k);
     }
     return List.of(steps);
@@ -59,7 +60,7 @@ record Step(int dimension, Linear centre, double sd, List<Limit> limits) {
 
   private static void addSquare(double[][] triangle, double factor, double[] x, int count) {
     for (int i = 0; i < count && factor != 0; i++) {
-      Matrices.addMultiple(triangle[i], factor * x[i], x, i + 1);
+      Vectors.add(triangle[i], factor * x[i], x, 0, i + 1);
     }
   }
 }

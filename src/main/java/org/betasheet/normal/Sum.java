@@ -8,6 +8,7 @@ import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.betasheet.base.Estimate;
+import org.betasheet.base.Vectors;
 
 /**
  * Adds terms to a relative tolerance. They share one budget of error: round after round, samples
@@ -197,7 +198,7 @@ final class Sum {
     for (int t = 0; t < sums.length; t++) {
       int term = tasks.get(t).term;
       if (t + 1 < sums.length && tasks.get(t + 1).term == term) {
-        Matrices.addMultiple(sums[t + 1], 1, sums[t], Replicates.COUNT);
+        Vectors.add(sums[t + 1], 1, sums[t], 0, Replicates.COUNT);
       } else {
         among[term].add(sums[t], tasks.get(t).toBlock - among[term].blocks());
       }

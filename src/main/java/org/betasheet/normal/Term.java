@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
 import org.betasheet.base.Estimate;
+import org.betasheet.base.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /** One of the probabilities in a sum: known outright, or sampled until the sum is good enough. */
@@ -71,7 +72,7 @@ final class Term {
 
   /** Takes in the sums of the next blocks, which end a power of two. */
   void add(double[] moreSums, int moreBlocks) {
-    Matrices.addMultiple(sums, 1, moreSums, sums.length);
+    Vectors.add(sums, 1, moreSums, 0, sums.length);
     double earlierScatter = scatter;
     blocks += moreBlocks;
     double samples = (double) blocks * Replicates.BLOCK;

@@ -1,6 +1,7 @@
 package org.betasheet.method.simulation;
 
 import java.util.Arrays;
+import org.betasheet.base.Vectors;
 
 /** Linear algebra on blocks of points, where {@code block[i][p]} is coordinate i of point p. */
 final class Blocks {
@@ -14,7 +15,7 @@ final class Blocks {
     Arrays.fill(out, 0, count, 0);
     for (int i = 0; i < vector.length; i++) {
       if (vector[i] != 0) {
-        addScaled(block[i], vector[i], out, 0, count);
+        Vectors.add(out, vector[i], block[i], 0, count);
       }
     }
   }
@@ -23,12 +24,6 @@ final class Blocks {
     Arrays.fill(out, 0, count, 0);
     for (double[] coordinate : block) {
       addSquares(coordinate, 0, 1, out, count);
-    }
-  }
-
-  static void addScaled(double[] values, double scale, double[] out, int from, int to) {
-    for (int p = from; p < to; p++) {
-      out[p] += scale * values[p];
     }
   }
 

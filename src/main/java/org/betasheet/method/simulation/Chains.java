@@ -1,5 +1,6 @@
 package org.betasheet.method.simulation;
 
+import org.betasheet.base.Vectors;
 import org.betasheet.formula.BlockEvaluator;
 
 /**
@@ -66,7 +67,7 @@ final class Chains {
     double memory = Math.sqrt(1 - step * step);
     for (int i = 0; i < u.length; i++) {
       BlockEvaluator.affine(proposed[i], step, 0, proposed[i], count);
-      Blocks.addScaled(u[i], memory, proposed[i], 0, count);
+      Vectors.add(proposed[i], memory, u[i], 0, count);
     }
     double[] tried = margin.at(proposed, count);
     int moved = Blocks.select(tried, count, threshold, accepted);

@@ -103,7 +103,7 @@ final class Gaussian {
     double precision = 1 / (spread * spread);
     Blocks.project(u, mean, out, count);
     BlockEvaluator.affine(out, precision, logConstant, out, count);
-    Blocks.addScaled(squaredNorms, 0.5 * (1 - precision), out, 0, count);
+    Vectors.add(out, 0.5 * (1 - precision), squaredNorms, 0, count);
     for (int k = 0; k < axes.length; k++) {
       Blocks.project(u, axes[k], scratch, count);
       Blocks.addSquares(
@@ -116,12 +116,12 @@ final class Gaussian {
     Arrays.fill(scratch, from, to, 0);
     for (int i = 0; i < u.length; i++) {
       if (axis[i] != 0) {
-        Blocks.addScaled(u[i], axis[i], scratch, from, to);
+        Vectors.add(scratch, axis[i], u[i], from, to);
       }
     }
     for (int i = 0; i < u.length; i++) {
       if (axis[i] != 0) {
-        Blocks.addScaled(scratch, (factor - 1) * axis[i], u[i], from, to);
+        Vectors.add(u[i], (factor - 1) * axis[i], scratch, from, to);
       }
     }
   }

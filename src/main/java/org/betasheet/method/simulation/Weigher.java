@@ -46,7 +46,7 @@ final class Weigher {
     Arrays.fill(total, 0);
     for (int k = 0; k < logShares.length; k++) {
       setDensity(k, u);
-      Blocks.addScaled(density, 1, total, 0, total.length);
+      Vectors.add(total, 1, density, 0, total.length);
     }
     Arrays.fill(weights, 0);
     invert(Blocks.select(margins, weights.length, 0, inside));

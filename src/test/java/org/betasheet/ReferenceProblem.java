@@ -9,6 +9,7 @@ import java.io.InputStreamReader;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.betasheet.sheet.cell.Grid;
 
 /** A problem of reference/problems.json, laid out as the arguments of a model function. */
@@ -86,6 +87,20 @@ public record ReferenceProblem(JsonObject json) {
     }
     return componentOptions()
         + (json.get("system").getAsString().equals("parallel") ? "system=parallel; " : "");
+  }
+
+  /** The reference beta of each limit state. */
+  public double[] betas() {
+    return new Gson().fromJson(json.get("beta_form"), double[].class);
+  }
+
+  /** What FORM gives for each limit state. */
+  public double[] solvedBetas() {
+    Grid betas =
+        Sheets.call("RELMODEBETA", variables(), limitStates(), correlation(), componentOptions());
+    return IntStream.range(0, betas.rows())
+        .mapToDouble(mode -> Sheets.numberAt(betas, mode, 0))
+        .toArray();
   }
 
   public double number(String key) {

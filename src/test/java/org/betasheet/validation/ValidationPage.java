@@ -12,7 +12,6 @@ import org.betasheet.ReferenceIntegral;
 import org.betasheet.ReferenceProblem;
 import org.betasheet.Sheets;
 import org.betasheet.base.Wording;
-import org.betasheet.sheet.cell.Grid;
 import org.betasheet.sheet.function.Answer;
 
 /** Writes docs/validation.md from the reference files and what the sheet functions return. */
@@ -59,20 +58,11 @@ public final class ValidationPage {
   }
 
   private static String rowOf(ReferenceProblem problem) {
-    double[] expected =
-        problem.json().getAsJsonArray("beta_form").asList().stream()
-            .mapToDouble(beta -> beta.getAsDouble())
-            .toArray();
-    Grid betas =
-        Sheets.call(
-            "RELMODEBETA",
-            problem.variables(),
-            problem.limitStates(),
-            problem.correlation(),
-            problem.componentOptions());
+    double[] expected = problem.betas();
+    double[] betas = problem.solvedBetas();
     double worst =
         IntStream.range(0, expected.length)
-            .mapToDouble(i -> Math.abs(Sheets.numberAt(betas, i, 0) - expected[i]))
+            .mapToDouble(i -> Math.abs(betas[i] - expected[i]))
             .max()
             .orElseThrow();
     double pf = problem.number("pf");

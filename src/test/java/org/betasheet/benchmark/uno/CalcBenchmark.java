@@ -85,7 +85,7 @@ public final class CalcBenchmark {
   }
 
   private static double betas(Book book, ReferenceProblem problem, String model, int rows) {
-    double beta = problem.json().getAsJsonArray("beta_form").get(0).getAsDouble();
+    double beta = problem.betas()[0];
     return milliseconds(book, rows, k -> call("RELBETA", model, k, ""), beta, 1e-6);
   }
 

@@ -5,14 +5,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import com.google.gson.JsonArray;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.betasheet.ReferenceProblem;
 import org.betasheet.Sheets;
 import org.betasheet.base.NoAnswerException;
-import org.betasheet.sheet.cell.Grid;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -30,20 +28,12 @@ class ReferenceProblemsTest {
   @ParameterizedTest
   @MethodSource("problems")
   void findsTheGlobalDesignPointOfEveryLimitState(ReferenceProblem problem) {
-    JsonArray expected = problem.json().getAsJsonArray("beta_form");
-    Grid betas =
-        Sheets.call(
-            "RELMODEBETA",
-            problem.variables(),
-            problem.limitStates(),
-            problem.correlation(),
-            problem.componentOptions());
-    for (int mode = 0; mode < expected.size(); mode++) {
+    double[] expected = problem.betas();
+    double[] betas = problem.solvedBetas();
+    for (int mode = 0; mode < expected.length; mode++) {
       // The reference gives the rippled problem's beta to 1e-4.
-      assertThat(Sheets.numberAt(betas, mode, 0))
-          .isCloseTo(
-              expected.get(mode).getAsDouble(),
-              within(problem.toString().startsWith("noisy") ? 1e-4 : 1e-6));
+      assertThat(betas[mode])
+          .isCloseTo(expected[mode], within(problem.toString().startsWith("noisy") ? 1e-4 : 1e-6));
     }
   }
 

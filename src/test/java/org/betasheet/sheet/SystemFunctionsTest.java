@@ -48,6 +48,8 @@ class SystemFunctionsTest {
         arguments("SERIESPF", P2 * (2 - P2), row(TWO, "tol=1e-5")),
         arguments("SERIESPF", P2 * (2 - P2), row(TWO, grid(row("tol", 0.001)))),
         arguments("SERIESPF", P2 * (2 - P2), row(TWO, 0, 0)),
+        arguments("SERIESPF", P2 * (2 - P2), row(TWO, "tol=1e-5", 0)),
+        arguments("MVNCDF", BOTH, row(6, 10, COVARIANCE, "tol=1e-6", 0)),
         arguments("SERIESPF", 2 * P2, row(TWO, -1)),
         arguments("SERIESPF", P3, row(3)),
         arguments("PARALLELPF", BOTH, row(TWO, HALF)),

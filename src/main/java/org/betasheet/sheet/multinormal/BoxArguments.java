@@ -24,7 +24,7 @@ public record BoxArguments(
     Grid[] arguments = new Grid[OPTIONS + 1];
     Arrays.setAll(arguments, call::value);
     // Options may follow the last argument that is given, without separators for the others.
-    int last = OPTIONS;
+    int last = Options.isEmpty(arguments[OPTIONS]) ? OPTIONS - 1 : OPTIONS;
     while (last > 0 && arguments[last].isOmitted()) {
       last--;
     }

@@ -30,7 +30,7 @@ public record ModesArguments(
 
   /** Reads the three arguments, allowing these option keys. */
   public static ModesArguments read(Grid betas, Grid correlation, Grid options, List<String> keys) {
-    if (Options.areIn(correlation, keys) && options.usedRows() == 0) {
+    if (Options.areIn(correlation, keys) && Options.isEmpty(options)) {
       return read(betas, Grid.OMITTED, correlation, keys);
     }
     boolean labelsLeft =

@@ -2,6 +2,7 @@ package org.betasheet.normal;
 
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.betasheet.base.Vectors;
 
 /** The event that correlated standard normal variables all lie within their limits. */
@@ -120,6 +121,33 @@ final class Box {
       }
     }
     return probability;
+  }
+
+  /** The variable whose limits are closest together. */
+  int thinnest() {
+    int thinnest = 0;
+    for (int i = 1; i < limits.length; i++) {
+      thinnest = limits[i].width() < limits[thinnest].width() ? i : thinnest;
+    }
+    return thinnest;
+  }
+
+  /** The reduced box of the other variables of this reduced box, given the value of one. */
+  Box given(int variable, double value) {
+    int[] others = IntStream.range(0, limits.length).filter(i -> i != variable).toArray();
+    double[] rho = Arrays.stream(others).mapToDouble(i -> correlation[variable][i]).toArray();
+    double[] sds = Arrays.stream(rho).map(r -> Math.sqrt((1 - r) * (1 + r))).toArray();
+    Interval[] moved = new Interval[others.length];
+    double[][] partial = Matrices.select(correlation, others);
+    for (int i = 0; i < others.length; i++) {
+      moved[i] = limits[others[i]].standardised(rho[i] * value, sds[i]);
+      for (int j = 0; j < i; j++) {
+        double left = Math.fma(-rho[i], rho[j], partial[i][j]) / (sds[i] * sds[j]);
+        partial[i][j] = Math.max(-1, Math.min(1, left));
+        partial[j][i] = partial[i][j];
+      }
+    }
+    return reduced(moved, partial);
   }
 
   Box select(int[] variables) {

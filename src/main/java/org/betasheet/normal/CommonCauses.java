@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import org.betasheet.base.Estimate;
 import org.betasheet.base.Vectors;
 
 /**
@@ -48,27 +47,24 @@ public final class CommonCauses {
   }
 
   /**
-   * Empty if the modes are too many or have next to no variance of their own, or if a trial shows
-   * that the relative error would stay above {@code worthwhile}.
+   * Empty if the modes or the peaks are too many, or the modes have next to no variance of their
+   * own.
    */
-  public static Optional<Estimate> probability(
-      Modes modes, IndependentModes system, Tolerance tolerance, double worthwhile) {
+  public static Optional<Sum> sum(Modes modes, IndependentModes system) {
     if (modes.size() > MOST_MODES) {
       return Optional.empty();
     }
     return OwnVariances.of(modes.correlation())
-        .flatMap(
-            own ->
-                new CommonCauses(modes, system, own).integrate(tolerance.relative(), worthwhile));
+        .flatMap(own -> new CommonCauses(modes, system, own).sum());
   }
 
-  private Optional<Estimate> integrate(double tolerance, double worthwhile) {
+  private Optional<Sum> sum() {
     List<Peak> peaks = peaks();
     if (peaks.isEmpty() || peaks.size() > MOST_PEAKS) {
       return Optional.empty();
     }
-    Sum sum = new Sum(peaks.size(), 0, i -> Term.sampled(new Around(peaks.get(i), peaks)));
-    return sum.ifWorthwhile(tolerance, worthwhile);
+    return Optional.of(
+        new Sum(peaks.size(), 0, i -> Term.sampled(new Around(peaks.get(i), peaks))));
   }
 
   private List<Peak> peaks() {

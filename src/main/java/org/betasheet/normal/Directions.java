@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import org.betasheet.base.Estimate;
 import org.betasheet.base.Vectors;
 
 /**
@@ -33,15 +32,9 @@ public final class Directions {
     this.rays = rays;
   }
 
-  /**
-   * Empty if no direction is found in which the system fails, or if a trial shows that the relative
-   * error would stay above {@code worthwhile}.
-   */
-  public static Optional<Estimate> probability(
-      Modes modes, SystemState state, Tolerance tolerance, double worthwhile) {
-    Directions directions =
-        new Directions(new Rays(modes, Loadings.of(modes.correlation()), state));
-    return directions.sum().flatMap(sum -> sum.ifWorthwhile(tolerance.relative(), worthwhile));
+  /** Empty if no direction is found in which the system fails. */
+  public static Optional<Sum> sum(Modes modes, SystemState state) {
+    return new Directions(new Rays(modes, Loadings.of(modes.correlation()), state)).sum();
   }
 
   private Optional<Sum> sum() {

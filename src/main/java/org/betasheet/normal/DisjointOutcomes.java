@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.betasheet.base.Estimate;
 
 /**
  * The probability that one of many disjoint outcomes occurs. The likeliest are terms of their own.
@@ -26,8 +25,8 @@ public final class DisjointOutcomes {
 
   private DisjointOutcomes() {}
 
-  /** The probability, to the tolerance if the work limit allows. */
-  public static Estimate probability(Modes modes, List<Outcome> outcomes, Tolerance tolerance) {
+  /** The terms that it takes to reach the tolerance. */
+  public static Sum sum(Modes modes, List<Outcome> outcomes, Tolerance tolerance) {
     int count = outcomes.size();
     double[] guesses = new double[count];
     // A bound takes about a quarter of the work of setting up a term.
@@ -45,8 +44,7 @@ public final class DisjointOutcomes {
     // The likeliest guesses can be of outcomes that are empty, and then the pool holds what
     // matters.
     double found = sum.firstLook();
-    return (found < total / OVERRATED ? sum(modes, outcomes, guesses, found, tolerance) : sum)
-        .estimate(tolerance.relative());
+    return found < total / OVERRATED ? sum(modes, outcomes, guesses, found, tolerance) : sum;
   }
 
   private static Sum sum(

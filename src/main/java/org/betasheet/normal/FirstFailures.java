@@ -20,7 +20,7 @@ final class FirstFailures {
   private FirstFailures() {}
 
   /** The modes must come likeliest first. */
-  static Estimate probability(Modes modes, double tolerance) {
+  static Sum sum(Modes modes, double tolerance) {
     int size = modes.size();
     double budget = size <= 3 ? 0 : NEGLECT * tolerance * modes.likeliestFailure() / size;
     BitSet[] overlapping = new BitSet[size];
@@ -38,14 +38,11 @@ final class FirstFailures {
       }
       setUp += Region.setUpCost(overlapping[k].cardinality() + 1);
     }
-    Sum sum =
-        setUp > MOST_SET_UP
-            ? Sum.of(Term.sampled(new LineSampler(modes, overlapping)))
-            : new Sum(size, setUp, k -> term(modes, k, overlapping[k], tolerance));
-    double spent = neglected == 0 ? 0 : neglected / modes.likeliestFailure();
-    Estimate estimate = sum.estimate(tolerance - spent);
-    return new Estimate(
-        estimate.value(), estimate.error() + neglected, estimate.evaluations(), List.of());
+    Term leftOut = Term.known(new Estimate(0, neglected, 0, List.of()));
+    return setUp > MOST_SET_UP
+        ? new Sum(2, 0, k -> k == 0 ? Term.sampled(new LineSampler(modes, overlapping)) : leftOut)
+        : new Sum(
+            size + 1, setUp, k -> k < size ? term(modes, k, overlapping[k], tolerance) : leftOut);
   }
 
   private static Term term(Modes modes, int mode, BitSet safe, double tolerance) {

@@ -3,6 +3,7 @@ package org.betasheet.normal;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import org.betasheet.base.Vectors;
 
 /** Linear failure modes: mode i fails when a standard normal variable exceeds its beta. */
 public final class Modes {
@@ -55,6 +56,11 @@ public final class Modes {
       order[i] = Math.floorMod(keys[i], keys.length);
     }
     return order;
+  }
+
+  /** The modes that fail where these are safe. */
+  Modes negated() {
+    return new Modes(Vectors.scaled(betas, -1), correlation);
   }
 
   public int size() {

@@ -77,49 +77,61 @@ public final class MultiNormal {
       Modes exits = Modes.exitsOf(box);
       // People subtract such a result from 1, so its complement must have the relative accuracy.
       if (exits.expectedFailures() < UNLIKELY) {
-        return complement(outsideByExits(box, exits, tolerance));
+        return complement(outside(box, tolerance));
       }
     }
-    return directly(box, tolerance, false);
+    return oneFactor(box)
+        .map(factor -> factor.inside(box))
+        .or(() -> SmallBox.inPlane(box))
+        .orElseGet(() -> insideAnyBox(box, tolerance));
+  }
+
+  private static Estimate insideAnyBox(Box box, double tolerance) {
+    return Arrangement.of(box)
+        .orSampled(
+            tolerance,
+            () -> Slices.inside(box, tolerance).or(() -> insideChain(box, tolerance)),
+            () -> Sum.of(term(box, tolerance)));
   }
 
   private static Estimate outside(Box box, double tolerance) {
     Modes exits = Modes.exitsOf(box);
-    if (box.size() == 1) {
+    if (box.size() == 1 || exits.size() == 0) {
       return SmallBox.accurateTo(SmallBox.ROUNDING, exits.expectedFailures());
     }
-    return exits.likeliestFailure() > UNLIKELY && box.size() > SmallSeries.MOST_MODES
-        ? complement(directly(box, tolerance, true))
-        : outsideByExits(box, exits, tolerance);
+    if (box.size() == 2) {
+      return FirstFailures.sum(exits, tolerance).estimate(tolerance);
+    }
+    return oneFactor(box)
+        .map(factor -> factor.outside(box))
+        .orElseGet(() -> outsideAnyBox(box, exits, tolerance));
   }
 
-  private static Estimate outsideByExits(Box box, Modes exits, double tolerance) {
-    return SmallSeries.probability(exits, tolerance)
-        .or(
-            () ->
-                box.size() > 3
-                    ? OneFactor.of(box.correlation()).map(f -> f.outside(box))
-                    : Optional.empty())
-        .or(() -> MarkovChain.of(box).flatMap(chain -> chain.outside(tolerance)))
-        .orElseGet(() -> FirstFailures.probability(exits, tolerance));
+  private static Estimate outsideAnyBox(Box box, Modes exits, double tolerance) {
+    Arrangement arrangement = Arrangement.series(exits);
+    if (exits.likeliestFailure() > UNLIKELY) {
+      return arrangement.orSampled(
+          tolerance,
+          () -> insideChain(box, UNLIKELY * tolerance).map(MultiNormal::complement),
+          () -> Sum.complementOf(term(box, tolerance)));
+    }
+    return arrangement.orSampled(
+        tolerance,
+        () -> MarkovChain.of(box).flatMap(chain -> chain.outside(tolerance)),
+        () -> FirstFailures.sum(exits, tolerance));
   }
 
-  private static Estimate directly(Box box, double tolerance, boolean forComplement) {
-    double fixedTolerance = forComplement ? tolerance * UNLIKELY : tolerance;
-    Optional<Estimate> structured =
-        box.size() <= 3
-            ? Optional.empty()
-            : OneFactor.of(box.correlation())
-                .map(factor -> factor.inside(box))
-                .or(() -> MarkovChain.of(box).flatMap(chain -> chain.inside(fixedTolerance)))
-                .or(() -> ProductRule.inside(box, fixedTolerance))
-                .or(() -> Polyhedron.inside(box, fixedTolerance))
-                .or(() -> NeighbourChain.of(box).flatMap(chain -> chain.inside(fixedTolerance)));
-    return structured.orElseGet(
-        () ->
-            Sum.of(
-                    Region.of(box)
-                        .term(box.size() <= 3 ? Math.min(tolerance, Region.FINE) : tolerance))
-                .estimate(tolerance, forComplement));
+  private static Optional<OneFactor> oneFactor(Box box) {
+    return box.size() > 3 ? OneFactor.of(box.correlation()) : Optional.empty();
+  }
+
+  private static Optional<Estimate> insideChain(Box box, double tolerance) {
+    return MarkovChain.of(box)
+        .flatMap(chain -> chain.inside(tolerance))
+        .or(() -> NeighbourChain.of(box).flatMap(chain -> chain.inside(tolerance)));
+  }
+
+  private static Term term(Box box, double tolerance) {
+    return Region.of(box).term(box.size() <= 3 ? Math.min(tolerance, Region.FINE) : tolerance);
   }
 }

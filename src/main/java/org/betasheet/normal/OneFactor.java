@@ -19,6 +19,8 @@ public final class OneFactor {
   /** A variable that follows the factor more closely than this gets a break at its limit. */
   private static final double SHARP = 0.15;
 
+  private static final int FEW = 30;
+
   private final double[] loadings;
   private final double[] sds;
 
@@ -99,6 +101,12 @@ public final class OneFactor {
   }
 
   Estimate inside(Box box) {
+    // Where sharp limits contradict each other, the quadrature would search long for a peak.
+    if (Arrays.stream(sds).anyMatch(sd -> sd < SHARP / 10)
+        && box.size() <= FEW
+        && new Sites(box).isOutOfReach()) {
+      return Estimate.exact(0);
+    }
     return integrate(
         box,
         z -> {

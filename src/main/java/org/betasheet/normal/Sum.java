@@ -15,7 +15,7 @@ import org.betasheet.base.Vectors;
  * are doubled where that lowers the variance of the sum most for the work. Work is counted, never
  * timed, and results are added in a fixed order, so the number of cores changes no digit.
  */
-final class Sum {
+public final class Sum {
   /** Errors are stated as this many standard errors: 99.9% for a term with normal scatter. */
   private static final double COVERAGE = 4;
 
@@ -23,7 +23,7 @@ final class Sum {
   private static final double WORK_LIMIT = 6e9;
 
   /** Less work than this is done before another thread has woken up. */
-  private static final double WORTH_SHARING = 4e5;
+  static final double WORTH_SHARING = 4e5;
 
   private static final int TRIAL_BLOCKS = 32;
   private static final int MOST_BLOCKS = 1 << 24;
@@ -32,6 +32,8 @@ final class Sum {
   private static final double GAIN = 0.65;
 
   private final Term[] terms;
+  private final double setUp;
+  private boolean isComplement;
   private double work;
   private double workLimit = WORK_LIMIT;
   private long samples;
@@ -41,6 +43,7 @@ final class Sum {
   /** Makes the terms, on all cores if {@code work} says that it pays. */
   Sum(int count, double work, IntFunction<Term> term) {
     terms = new Term[count];
+    setUp = work;
     this.work = work;
     forEach(count, work, i -> terms[i] = term.apply(i));
   }
@@ -49,25 +52,41 @@ final class Sum {
     return new Sum(1, 0, i -> term);
   }
 
-  /** The sum, to the tolerance if the work limit allows. */
-  Estimate estimate(double tolerance) {
-    return estimate(tolerance, false);
+  /** One minus the term, with tolerances taken relative to that. */
+  static Sum complementOf(Term term) {
+    Sum sum = of(term);
+    sum.isComplement = true;
+    return sum;
   }
 
   /**
-   * The same; empty if a trial shows that the relative error would stay above {@code worthwhile}.
+   * The sum; empty if a trial shows that the relative error would stay above {@code worthwhile}.
    */
-  Optional<Estimate> ifWorthwhile(double tolerance, double worthwhile) {
-    Estimate trial = trial(tolerance, WORK_LIMIT / 16);
-    // Sixteen times the work gives about a sixth of the error.
-    return trial.relativeError() / 6 <= Math.max(tolerance, worthwhile)
+  public Optional<Estimate> ifWorthwhile(double tolerance, double worthwhile) {
+    return forecast(tolerance, WORK_LIMIT) <= Math.max(tolerance, worthwhile)
         ? Optional.of(estimate(tolerance))
         : Optional.empty();
   }
 
-  /** What one block of samples of each term gives. */
+  /**
+   * The sum, if so much more work brings it to the tolerance. It gives up as soon as it can tell.
+   */
+  Optional<Estimate> ifWithin(double tolerance, double moreWork) {
+    double limit = work + moreWork;
+    return forecast(tolerance, limit) <= tolerance
+        ? Optional.of(trial(tolerance, limit)).filter(new Tolerance(tolerance)::isMetBy)
+        : Optional.empty();
+  }
+
+  /** What the samples so far give, which are at least a block of each term. */
   double firstLook() {
     return trial(1, 0).value();
+  }
+
+  /** The relative error to expect at this limit, from a sixteenth of the samples. */
+  private double forecast(double tolerance, double limit) {
+    // Sixteen times the work gives about a sixth of the error.
+    return trial(tolerance, setUp + (limit - setUp) / 16).relativeError() / 6;
   }
 
   /** A later estimate goes on from where a trial has stopped. */
@@ -78,8 +97,9 @@ final class Sum {
     return trial;
   }
 
-  /** The sum, with the tolerance taken relative to one minus it if {@code forComplement}. */
-  Estimate estimate(double tolerance, boolean forComplement) {
+  /** The sum, to the tolerance if the work limit allows. */
+  public Estimate estimate(double tolerance) {
+
     List<Integer> chosen = new ArrayList<>();
     for (int i = 0; i < terms.length; i++) {
       if (terms[i].isSampled() && terms[i].blocks() == 0) {
@@ -101,13 +121,13 @@ final class Sum {
       for (Term term : terms) {
         variance += square(term.standardError() / largest);
       }
-      double allowed = Math.max(0, tolerance * (forComplement ? 1 - value : value) - bound);
+      value = isComplement ? Math.max(0, 1 - value) : Math.min(1, value);
+      double allowed = Math.max(0, tolerance * value - bound);
       double goal = square(allowed / COVERAGE / largest);
       chosen = variance <= goal ? List.of() : choose(variance, goal, largest);
       if (chosen.isEmpty()) {
         double error = bound + COVERAGE * Math.sqrt(variance) * largest;
-        return new Estimate(
-            Math.min(1, value), value == 0 && error < 1e-305 ? 0 : error, samples, List.of());
+        return new Estimate(value, value == 0 && error < 1e-305 ? 0 : error, samples, List.of());
       }
     }
   }

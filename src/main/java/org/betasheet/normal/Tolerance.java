@@ -31,7 +31,7 @@ public record Tolerance(double relative) {
   /** The estimate, with a warning if it falls short; refused if it is not even within 1%. */
   public Estimate verify(Estimate estimate) {
     double reached = estimate.relativeError();
-    if (reached <= Math.max(relative, QUADRATURE)) {
+    if (isMetBy(estimate)) {
       return estimate;
     }
     if (reached <= USABLE) {
@@ -48,6 +48,10 @@ public record Tolerance(double relative) {
             + " about "
             + Wording.number(estimate.value() + estimate.error(), 2)
             + ". Leave out modes that do not matter, or allow more with an option such as tol=0.05.");
+  }
+
+  boolean isMetBy(Estimate estimate) {
+    return estimate.relativeError() <= Math.max(relative, QUADRATURE);
   }
 
   /** The tolerance of each factor of a product; those of one or two variables are exact. */

@@ -86,7 +86,7 @@ class SamplingTest {
               random.doubles(size, least, least + 1).toArray(),
               ReferenceIntegral.correlationOf(loadings),
               false);
-      Estimate sampled = FirstFailures.probability(Modes.exitsOf(box), 1e-4);
+      Estimate sampled = FirstFailures.sum(Modes.exitsOf(box), 1e-4).estimate(1e-4);
       double exact = OneFactor.of(box.correlation()).orElseThrow().outside(box).value();
       double share = Math.abs(sampled.value() - exact) / sampled.error();
       exceeded += share > 1 ? 1 : 0;
@@ -112,7 +112,9 @@ class SamplingTest {
             .toList();
     Modes modes = new Modes(integral.betas(), integral.covariance());
     assertWithinError(
-        DisjointOutcomes.probability(modes, states, new Tolerance(0.02)), integral.value(), 0.02);
+        DisjointOutcomes.sum(modes, states, new Tolerance(0.02)).estimate(0.02),
+        integral.value(),
+        0.02);
   }
 
   @Test

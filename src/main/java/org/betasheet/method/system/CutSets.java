@@ -10,7 +10,7 @@ import org.betasheet.model.SystemLogic;
 
 /** The minimal cut sets of a system: the smallest sets of modes whose failure is its failure. */
 final class CutSets {
-  private static final int MOST_SETS = 1200;
+  static final int MOST_SETS = 1200;
   private static final int MOST_CANDIDATES = 20_000;
 
   /** The families of sets that the handles of a fold stand for. */

@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.betasheet.model.SystemLogic;
 import org.betasheet.normal.IndependentModes;
+import org.betasheet.normal.Jumps;
 import org.betasheet.normal.Outcome;
 
 /** A system as Bryant's ordered binary decision diagram, whose paths to failure are disjoint. */
@@ -80,6 +81,10 @@ final class DecisionDiagram implements IndependentModes {
   @Override
   public double cost() {
     return 2.0 * reachable.length;
+  }
+
+  Jumps jumps() {
+    return new Differences();
   }
 
   /** The paths to failure, of which there must be few. */
@@ -196,5 +201,62 @@ final class DecisionDiagram implements IndependentModes {
                     Arrays.binarySearch(kept, n.ifSafe),
                     Arrays.binarySearch(kept, n.ifFailed)))
         .toArray(Node[]::new);
+  }
+
+  /**
+   * Follows both ways at a mode that is at its limit. A path that passes such a mode by has no
+   * jump.
+   */
+  private final class Differences implements Jumps {
+    private final double[] jumps = new double[reachable.length];
+    private final int[] knownIn = new int[reachable.length];
+
+    /** How many of the modes below each level are at their limits. */
+    private final int[] atLimitBelow = new int[modeAt.length + 1];
+
+    private int call;
+
+    @Override
+    public double at(double[] margins) {
+      call++;
+      for (int level = 0; level < modeAt.length; level++) {
+        atLimitBelow[level + 1] = atLimitBelow[level] + (margins[modeAt[level]] == 0 ? 1 : 0);
+      }
+      int atLimit = 0;
+      for (double margin : margins) {
+        atLimit += margin == 0 ? 1 : 0;
+      }
+      return from(reachable.length - 1, atLimit, margins);
+    }
+
+    @Override
+    public double cost() {
+      return Math.min(reachable.length, 500);
+    }
+
+    @Override
+    public Jumps copy() {
+      return new Differences();
+    }
+
+    private double from(int index, int atLimit, double[] margins) {
+      Node node = reachable[index];
+      if (atLimit != atLimitBelow[node.level + 1]) {
+        return 0;
+      }
+      if (index <= FAILED) {
+        return index == FAILED ? 1 : 0;
+      }
+      if (knownIn[index] != call) {
+        double margin = margins[modeAt[node.level]];
+        knownIn[index] = call;
+        jumps[index] =
+            margin == 0
+                ? from(node.ifFailed, atLimit - 1, margins)
+                    - from(node.ifSafe, atLimit - 1, margins)
+                : from(margin < 0 ? node.ifFailed : node.ifSafe, atLimit, margins);
+      }
+      return jumps[index];
+    }
   }
 }

@@ -84,21 +84,21 @@ public final class Arrangement {
    * @param lastResort samples up to the work limit
    */
   public Optional<Estimate> orSampled(
-      double tolerance,
+      Tolerance tolerance,
       double setUp,
       Supplier<Optional<Sum>> rival,
       Supplier<Optional<Estimate>> lastResort) {
-    if (work > WORK_LIMIT) {
+    if (work > Math.min(WORK_LIMIT, tolerance.work())) {
       return lastResort.get();
     }
     Optional<Sum> sum = work <= Math.max(QUICK, setUp) ? Optional.empty() : rival.get();
-    Optional<Estimate> sampled = sum.flatMap(s -> s.ifWithin(tolerance, work));
+    Optional<Estimate> sampled = sum.flatMap(s -> s.ifWithin(tolerance.relative(), work));
     if (sampled.isPresent()) {
       return sampled;
     }
     Optional<Estimate> swept =
-        sweeps(tolerance, sum.map(Sum::firstLook).orElseGet(guess::getAsDouble));
-    if (swept.filter(new Tolerance(tolerance)::isMetBy).isPresent()) {
+        sweeps(tolerance.relative(), sum.map(Sum::firstLook).orElseGet(guess::getAsDouble));
+    if (swept.filter(tolerance::isMetBy).isPresent()) {
       return swept;
     }
     return Stream.concat(lastResort.get().stream(), swept.stream())
@@ -106,7 +106,7 @@ public final class Arrangement {
   }
 
   /** The same with one sampler, which is spared if a special method has the answer. */
-  Estimate orSampled(double tolerance, Supplier<Optional<Estimate>> special, Supplier<Sum> sum) {
+  Estimate orSampled(Tolerance tolerance, Supplier<Optional<Estimate>> special, Supplier<Sum> sum) {
     // Quick sweeps go ahead of the special method, and others after it.
     Optional<Estimate> first = isQuick() ? Optional.empty() : special.get();
     Supplier<Optional<Estimate>> lastResort =

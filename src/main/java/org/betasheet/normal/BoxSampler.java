@@ -2,7 +2,7 @@ package org.betasheet.normal;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.ObjIntConsumer;
+import java.util.Optional;
 
 /**
  * Importance sampling of a box, one step after another, each from a normal that is cut off at the
@@ -15,28 +15,45 @@ final class BoxSampler implements Integrand {
   /** The difference of two table values is too inexact for a narrower interval. */
   private static final double NARROW = 1e-3;
 
+  /** Just inside the table of Phi. What lies below it is nothing beside what lies 2 above. */
+  private static final double FLOOR = FastNormal.LOWEST + 0.01;
+
   /** The weights are moved into their logarithms before another step could make them underflow. */
   private static final double SMALL_WEIGHT = 1e-200;
 
+  /** With more steps, the samples of a training are too few for the pulls to be learnt. */
+  private static final int MOST_TRAINED_STEPS = 120;
+
+  private final Plan plan;
+  private final Proposal[] proposals;
   private final List<Step> steps;
   private final Veto veto;
-  private final BlindSpots blindSpots;
   private final double logScale;
   private final double cost;
 
-  BoxSampler(List<Step> steps, Veto veto, BlindSpots blindSpots) {
-    this.blindSpots = blindSpots;
-    this.steps = steps;
-    this.veto = veto;
+  BoxSampler(Plan plan, Proposal[] proposals) {
+    this.plan = plan;
+    this.proposals = proposals;
+    steps = plan.steps(proposals);
+    veto = plan.veto();
+
     double logSds = 0;
     double work = 8 + veto.cost();
     for (Step step : steps) {
       logSds += Math.log(step.sd());
-      work += 8 + 0.1 * step.centre().terms();
+      work += 9 + 0.1 * step.centre().terms();
+      boolean hasLower = false;
+      boolean hasUpper = false;
+      boolean isNarrow = false;
       for (Step.Limit limit : step.limits()) {
         work += 1 + 0.1 * limit.offset().terms();
+        hasLower |= limit.range().hasLower();
+        hasUpper |= limit.range().hasUpper();
+        isNarrow |= limit.range().width() <= NARROW;
       }
+      work += isNarrow ? 70 : hasLower && hasUpper ? 9 : 0;
     }
+
     logScale = logSds;
     cost = work;
   }
@@ -48,7 +65,7 @@ final class BoxSampler implements Integrand {
 
   @Override
   public double allowance(double mean, double samples) {
-    return blindSpots.allowance(mean, samples);
+    return plan.blindSpots().allowance(mean, samples);
   }
 
   @Override
@@ -56,12 +73,26 @@ final class BoxSampler implements Integrand {
     double[] sums = new double[Replicates.COUNT];
     Samples samples = newSamples();
     for (int block = fromBlock; block < toBlock; block++) {
-      int current = block;
-      samples.draw(
-          (coordinates, dimension) -> Replicates.fill(stream, dimension, current, coordinates));
+      samples.draw(stream, block);
       samples.addWeightsTo(sums);
     }
     return sums;
+  }
+
+  @Override
+  public Optional<Integrand> trained(double mean) {
+    if (steps.size() < 2 || steps.size() > MOST_TRAINED_STEPS) {
+      return Optional.empty();
+    }
+    BoxSampler sampler = this;
+    for (int round = 0; round < Training.ROUNDS; round++) {
+      sampler = new BoxSampler(plan, Training.improved(sampler, sampler.proposals, mean, round));
+    }
+    return Optional.of(sampler);
+  }
+
+  List<Step> steps() {
+    return steps;
   }
 
   Samples newSamples() {
@@ -78,25 +109,37 @@ final class BoxSampler implements Integrand {
     private final double[] lower = new double[BLOCK];
     private final double[] upper = new double[BLOCK];
     private final double[] linear = new double[BLOCK];
+    private final double[] near = new double[BLOCK];
+    private final double[] far = new double[BLOCK];
     private final int[] withCare = new int[BLOCK];
 
     /** The uniform numbers of a step, and then the normal ones that they become. */
     private final double[] e = new double[BLOCK];
 
-    /** {@code points} writes the uniform coordinates of the block in one dimension. */
-    void draw(ObjIntConsumer<double[]> points) {
+    /** The last step needs no value, unless a veto asks for it. */
+    private boolean isPlaced;
+
+    void draw(int stream, int block) {
       Arrays.fill(weight, 1);
       Arrays.fill(logWeight, logScale);
       for (int k = 0; k < z.length; k++) {
         Step step = steps.get(k);
-        points.accept(e, step.dimension());
+        isPlaced = k < z.length - 1 || !veto.isNone();
+        if (isPlaced) {
+          Replicates.fill(stream, step.dimension(), block, e);
+        }
         double sign = cutOff(step.limits());
-        if (k < z.length - 1 || !veto.isNone()) {
+        if (isPlaced) {
           step.centre().evaluate(z, z[k]);
           place(z[k], sign * step.sd());
         }
       }
       veto.apply(z, weight);
+    }
+
+    /** For each step but the last its value in each sample, to be read only. */
+    double[][] values() {
+      return z;
     }
 
     double weight(int i) {
@@ -129,7 +172,7 @@ final class BoxSampler implements Integrand {
       } else if (hasLower || hasUpper) {
         drawBelow(hasLower ? lower : upper);
       } else {
-        FastNormal.toQuantiles(e);
+        toQuantiles(0, e);
       }
       return hasLower && !hasUpper ? -1 : 1;
     }
@@ -162,26 +205,49 @@ final class BoxSampler implements Integrand {
           withCare[careful++] = i;
         }
       }
-      FastNormal.toQuantiles(e);
-      for (int k = 0; k < careful; k++) {
-        e[withCare[k]] = limits[withCare[k]];
-      }
+      toQuantiles(careful, limits);
     }
 
     private void drawBetween(double knownWidth) {
+      double[] signs = linear;
       for (int i = 0; i < BLOCK; i++) {
         // Phi is taken on the side where it is small.
-        double near = Math.min(lower[i], upper[i]);
-        double far = -Math.max(lower[i], upper[i]);
-        if (near - far > NARROW && near > FastNormal.LOWEST && weight[i] > SMALL_WEIGHT) {
-          double sign = Math.copySign(1, lower[i] - upper[i]);
-          double below = far > FastNormal.LOWEST - 3 ? FastNormal.cdf(far) : 0;
-          double probability = FastNormal.cdf(near) - below;
+        signs[i] = Math.copySign(1, lower[i] - upper[i]);
+        near[i] = Math.min(lower[i], upper[i]);
+        far[i] = -Math.max(lower[i], upper[i]);
+      }
+      int careful = 0;
+      for (int i = 0; i < BLOCK; i++) {
+        double width = near[i] - far[i];
+        double below = FastNormal.cdf(Math.max(Math.min(far[i], near[i]), FLOOR));
+        double probability = Math.max(0, FastNormal.cdf(near[i]) - below);
+        if (Math.abs(width) > NARROW
+            && near[i] > FLOOR + 2
+            && (weight[i] > SMALL_WEIGHT || weight[i] == 0)) {
           weight[i] *= probability;
-          e[i] = sign * FastNormal.quantile(below + (0.5 + sign * (e[i] - 0.5)) * probability);
+          e[i] = below + (0.5 + signs[i] * (e[i] - 0.5)) * probability;
         } else {
-          double width = Double.isNaN(knownWidth) ? near - far : knownWidth;
-          e[i] = drawWithCare(i, new Interval(-lower[i], upper[i], width));
+          far[i] =
+              signs[i]
+                  * drawWithCare(
+                      i,
+                      new Interval(
+                          -lower[i], upper[i], Double.isNaN(knownWidth) ? width : knownWidth));
+          withCare[careful++] = i;
+        }
+      }
+      toQuantiles(careful, far);
+      for (int i = 0; i < BLOCK; i++) {
+        e[i] *= signs[i];
+      }
+    }
+
+    /** The first so many of the samples that were drawn with care take their values as they are. */
+    private void toQuantiles(int careful, double[] values) {
+      if (isPlaced) {
+        FastNormal.toQuantiles(e);
+        for (int k = 0; k < careful; k++) {
+          e[withCare[k]] = values[withCare[k]];
         }
       }
     }
@@ -194,7 +260,7 @@ final class BoxSampler implements Integrand {
       }
       logWeight[i] += limits.logProbability() + Math.log(weight[i]);
       weight[i] = 1;
-      return limits.quantile(e[i]);
+      return isPlaced ? limits.quantile(e[i]) : 0;
     }
 
     private void place(double[] centres, double sd) {

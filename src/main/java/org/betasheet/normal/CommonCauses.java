@@ -70,7 +70,7 @@ public final class CommonCauses {
   private List<Peak> peaks() {
     Peak[] starts = new Peak[betas.length + 1];
     Peak[] climbed = new Peak[starts.length];
-    Sum.forEach(
+    Rounds.forEach(
         starts.length,
         1e3 * system.cost(),
         i -> {

@@ -31,7 +31,7 @@ public final class DisjointOutcomes {
     double[] guesses = new double[count];
     // A bound takes about a quarter of the work of setting up a term.
     boolean canBound = outcomes.stream().mapToDouble(Outcome::setUpCost).sum() < 4 * MOST_SET_UP;
-    Sum.forEach(
+    Rounds.forEach(
         count,
         3e3 * count,
         i ->

@@ -29,7 +29,7 @@ public final class MultiNormal {
 
   private static Estimate byGroups(Box box, Tolerance tolerance) {
     List<int[]> groups = Matrices.independentGroups(box.correlation());
-    double each = tolerance.shareOf(groups);
+    Tolerance each = tolerance.shareOf(groups);
     Estimate product = Estimate.exact(1);
     for (int[] group : groups) {
       Estimate factor = inside(box.select(group), each);
@@ -56,7 +56,7 @@ public final class MultiNormal {
     }
     Estimate union = Estimate.exact(0);
     for (int[] group : Matrices.independentGroups(box.correlation())) {
-      Estimate more = outside(box.select(group), tolerance.relative());
+      Estimate more = outside(box.select(group), tolerance);
       union =
           new Estimate(
               union.value() + (1 - union.value()) * more.value(),
@@ -72,7 +72,7 @@ public final class MultiNormal {
     return new Estimate(1 - p.value(), p.error(), p.evaluations(), p.warnings());
   }
 
-  private static Estimate inside(Box box, double tolerance) {
+  private static Estimate inside(Box box, Tolerance tolerance) {
     if (box.size() > 2) {
       Modes exits = Modes.exitsOf(box);
       // People subtract such a result from 1, so its complement must have the relative accuracy.
@@ -86,39 +86,41 @@ public final class MultiNormal {
         .orElseGet(() -> insideAnyBox(box, tolerance));
   }
 
-  private static Estimate insideAnyBox(Box box, double tolerance) {
+  private static Estimate insideAnyBox(Box box, Tolerance tolerance) {
     return Arrangement.of(box)
         .orSampled(
             tolerance,
-            () -> Slices.inside(box, tolerance).or(() -> insideChain(box, tolerance)),
-            () -> Sum.of(term(box, tolerance)));
+            () ->
+                Slices.inside(box, tolerance.relative())
+                    .or(() -> insideChain(box, tolerance.relative())),
+            () -> Sum.of(term(box, tolerance.relative())));
   }
 
-  private static Estimate outside(Box box, double tolerance) {
+  private static Estimate outside(Box box, Tolerance tolerance) {
     Modes exits = Modes.exitsOf(box);
     if (box.size() == 1 || exits.size() == 0) {
       return SmallBox.accurateTo(SmallBox.ROUNDING, exits.expectedFailures());
     }
     if (box.size() == 2) {
-      return FirstFailures.sum(exits, tolerance).estimate(tolerance);
+      return FirstFailures.sum(exits, tolerance.relative()).estimate(tolerance);
     }
     return oneFactor(box)
         .map(factor -> factor.outside(box))
         .orElseGet(() -> outsideAnyBox(box, exits, tolerance));
   }
 
-  private static Estimate outsideAnyBox(Box box, Modes exits, double tolerance) {
+  private static Estimate outsideAnyBox(Box box, Modes exits, Tolerance tolerance) {
     Arrangement arrangement = Arrangement.series(exits);
     if (exits.likeliestFailure() > UNLIKELY) {
       return arrangement.orSampled(
           tolerance,
-          () -> insideChain(box, UNLIKELY * tolerance).map(MultiNormal::complement),
-          () -> Sum.complementOf(term(box, tolerance)));
+          () -> insideChain(box, UNLIKELY * tolerance.relative()).map(MultiNormal::complement),
+          () -> Sum.complementOf(term(box, tolerance.relative())));
     }
     return arrangement.orSampled(
         tolerance,
-        () -> MarkovChain.of(box).flatMap(chain -> chain.outside(tolerance)),
-        () -> FirstFailures.sum(exits, tolerance));
+        () -> MarkovChain.of(box).flatMap(chain -> chain.outside(tolerance.relative())),
+        () -> FirstFailures.sum(exits, tolerance.relative()));
   }
 
   private static Optional<OneFactor> oneFactor(Box box) {

@@ -69,9 +69,9 @@ final class Region {
       double[] row = Arrays.copyOf(stairs.row(variable), stairs.stepOf(variable) + 1);
       excesses.add(new Linear(-thresholds[i], row));
     }
+    Veto veto = barred.isEmpty() ? Veto.NONE : new Veto(excesses, barred);
     return new BoxSampler(
-        Step.plan(box, stairs, sites, recipe.feedback()),
-        barred.isEmpty() ? Veto.NONE : new Veto(excesses, barred),
-        new BlindSpots(box, stairs, sites, !barred.isEmpty()));
+        new Plan(box, stairs, veto, new BlindSpots(box, stairs, sites, !barred.isEmpty())),
+        Proposal.fromSites(stairs, sites, recipe.feedback()));
   }
 }

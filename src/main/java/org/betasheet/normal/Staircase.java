@@ -77,6 +77,17 @@ final class Staircase {
     return stepOf[variable];
   }
 
+  /** The variables whose last step this is. */
+  int[] settledBy(int step) {
+    int[] settled = new int[stepOf.length];
+    int count = 0;
+    for (int i = 0; i < stepOf.length; i++) {
+      settled[count] = i;
+      count += stepOf[i] == step ? 1 : 0;
+    }
+    return Arrays.copyOf(settled, count);
+  }
+
   /** The variable's loadings on the steps, to be read only. */
   double[] row(int variable) {
     return rows[variable];

@@ -3,29 +3,17 @@ package org.betasheet.normal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
-import java.util.function.IntUnaryOperator;
-import java.util.stream.IntStream;
 import org.betasheet.base.Estimate;
-import org.betasheet.base.Vectors;
 
 /**
  * Adds terms to a relative tolerance. They share one budget of error: round after round, samples
- * are doubled where that lowers the variance of the sum most for the work. Work is counted, never
- * timed, and results are added in a fixed order, so the number of cores changes no digit.
+ * are doubled where that lowers the variance of the sum most for the work.
  */
 public final class Sum {
   /** Errors are stated as this many standard errors: 99.9% for a term with normal scatter. */
   private static final double COVERAGE = 4;
 
-  /** About three seconds of two cores, in the units of {@link Integrand#cost}. */
-  private static final double WORK_LIMIT = 6e9;
-
-  /** Less work than this is done before another thread has woken up. */
-  static final double WORTH_SHARING = 4e5;
-
-  private static final int TRIAL_BLOCKS = 32;
   private static final int MOST_BLOCKS = 1 << 24;
 
   /** A share of the variance of a term that doubling its samples typically removes. */
@@ -33,19 +21,20 @@ public final class Sum {
 
   private final Term[] terms;
   private final double setUp;
-  private boolean isComplement;
-  private double work;
-  private double workLimit = WORK_LIMIT;
-  private long samples;
-
-  private record Task(int term, int fromBlock, int toBlock) {}
+  private final boolean isComplement;
+  private final Rounds rounds = new Rounds();
 
   /** Makes the terms, on all cores if {@code work} says that it pays. */
   Sum(int count, double work, IntFunction<Term> term) {
+    this(count, work, term, false);
+  }
+
+  private Sum(int count, double work, IntFunction<Term> term, boolean isComplement) {
+    this.isComplement = isComplement;
     terms = new Term[count];
     setUp = work;
-    this.work = work;
-    forEach(count, work, i -> terms[i] = term.apply(i));
+    rounds.charge(work);
+    Rounds.forEach(count, work, i -> terms[i] = term.apply(i));
   }
 
   static Sum of(Term term) {
@@ -54,60 +43,59 @@ public final class Sum {
 
   /** One minus the term, with tolerances taken relative to that. */
   static Sum complementOf(Term term) {
-    Sum sum = of(term);
-    sum.isComplement = true;
-    return sum;
+    return new Sum(1, 0, i -> term, true);
   }
 
-  /**
-   * The sum; empty if a trial shows that the relative error would stay above {@code worthwhile}.
-   */
-  public Optional<Estimate> ifWorthwhile(double tolerance, double worthwhile) {
-    return forecast(tolerance, WORK_LIMIT) <= Math.max(tolerance, worthwhile)
-        ? Optional.of(estimate(tolerance))
-        : Optional.empty();
+  /** The sum, to the tolerance if the work limit allows. It goes on from any earlier trial. */
+  public Estimate estimate(Tolerance tolerance) {
+    Estimate estimate = upTo(tolerance.work(), tolerance.relative(), true);
+    // A late answer is better than none.
+    double usable = Math.max(tolerance.relative(), Tolerance.USABLE);
+    return estimate.relativeError() > usable
+            && errorAt(Tolerance.MOST_WORK, estimate) < 1.5 * usable
+        ? upTo(Tolerance.MOST_WORK, usable, true)
+        : estimate;
+  }
+
+  /** The relative error to expect at the work limit, from a trial of a sixteenth of the samples. */
+  public double forecast(Tolerance tolerance) {
+    double trial = setUp + (tolerance.work() - setUp) / 16;
+    return errorAt(tolerance.work(), upTo(trial, tolerance.relative(), false));
   }
 
   /**
    * The sum, if so much more work brings it to the tolerance. It gives up as soon as it can tell.
    */
   Optional<Estimate> ifWithin(double tolerance, double moreWork) {
-    double limit = work + moreWork;
-    return forecast(tolerance, limit) <= tolerance
-        ? Optional.of(trial(tolerance, limit)).filter(new Tolerance(tolerance)::isMetBy)
+    Tolerance within = new Tolerance(tolerance, rounds.work() + moreWork);
+    return forecast(within) <= tolerance
+        ? Optional.of(upTo(within.work(), tolerance, false)).filter(within::isMetBy)
         : Optional.empty();
   }
 
   /** What the samples so far give, which are at least a block of each term. */
   double firstLook() {
-    return trial(1, 0).value();
+    return upTo(0, 1, false).value();
   }
 
-  /** The relative error to expect at this limit, from a sixteenth of the samples. */
-  private double forecast(double tolerance, double limit) {
-    // Sixteen times the work gives about a sixth of the error.
-    return trial(tolerance, setUp + (limit - setUp) / 16).relativeError() / 6;
+  /** Sixteen times the samples give about a fifth of the error. */
+  private double errorAt(double work, Estimate present) {
+    double growth = (work - setUp) / Math.max(1, rounds.work() - setUp);
+    return present.relativeError() / Math.pow(Math.max(1, growth), 0.58);
   }
 
-  /** A later estimate goes on from where a trial has stopped. */
-  private Estimate trial(double tolerance, double limit) {
-    workLimit = limit;
-    Estimate trial = estimate(tolerance);
-    workLimit = WORK_LIMIT;
-    return trial;
-  }
-
-  /** The sum, to the tolerance if the work limit allows. */
-  public Estimate estimate(double tolerance) {
-
-    List<Integer> chosen = new ArrayList<>();
+  /**
+   * Sobol points are most even in powers of two, so only a final round may be less than a doubling.
+   */
+  private Estimate upTo(double workLimit, double tolerance, boolean isFinal) {
+    List<Rounds.Order> orders = new ArrayList<>();
     for (int i = 0; i < terms.length; i++) {
       if (terms[i].isSampled() && terms[i].blocks() == 0) {
-        chosen.add(i);
+        orders.add(new Rounds.Order(terms[i], i, 1));
       }
     }
     while (true) {
-      doubleSamples(terms, chosen, i -> i);
+      rounds.draw(orders);
       double value = 0;
       double bound = 0;
       double largest = Double.MIN_NORMAL;
@@ -122,118 +110,64 @@ public final class Sum {
         variance += square(term.standardError() / largest);
       }
       value = isComplement ? Math.max(0, 1 - value) : Math.min(1, value);
-      double allowed = Math.max(0, tolerance * value - bound);
-      double goal = square(allowed / COVERAGE / largest);
-      chosen = variance <= goal ? List.of() : choose(variance, goal, largest);
-      if (chosen.isEmpty()) {
+      double goal = square(Math.max(0, tolerance * value - bound) / COVERAGE / largest);
+      if (variance > goal && rounds.work() < workLimit / 2 && improve(variance / goal)) {
+        orders = List.of();
+        continue;
+      }
+      orders = variance <= goal ? List.of() : choose(variance - goal, largest, workLimit, isFinal);
+      if (orders.isEmpty()) {
         double error = bound + COVERAGE * Math.sqrt(variance) * largest;
-        return new Estimate(value, value == 0 && error < 1e-305 ? 0 : error, samples, List.of());
+        return new Estimate(
+            value, value == 0 && error < 1e-305 ? 0 : error, rounds.samples(), List.of());
       }
     }
   }
 
-  /** The terms to double next; none if no more work is allowed. */
-  private List<Integer> choose(double variance, double goal, double unit) {
+  /**
+   * Gives the first term that needs it a search for an easier one, and tells whether there was one.
+   */
+  private boolean improve(double excess) {
+    for (int i = 0; i < terms.length; i++) {
+      double before = rounds.work();
+      terms[i] = Rivals.improved(terms[i], excess, i, rounds);
+      if (rounds.work() > before) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** The samples to draw next, to remove so much variance; none if no more work is allowed. */
+  private List<Rounds.Order> choose(
+      double surplus, double unit, double workLimit, boolean isFinal) {
     List<Integer> candidates = new ArrayList<>();
     double[] benefit = new double[terms.length];
     for (int i = 0; i < terms.length; i++) {
       Term term = terms[i];
       if (term.isSampled() && term.blocks() < MOST_BLOCKS) {
-        // A trial pays if the term is heading for many times the samples that it costs.
-        boolean isHard =
-            term.blocks() >= TRIAL_BLOCKS && variance / goal * term.blocks() > 64 * TRIAL_BLOCKS;
-        if (isHard && term.hasAlternatives() && work < workLimit / 2) {
-          terms[i] = easiest(i);
-          term = terms[i];
-        }
         benefit[i] = square(term.standardError() / unit) / (term.blocks() * term.costPerBlock());
         candidates.add(i);
       }
     }
     candidates.sort((a, b) -> Double.compare(benefit[b], benefit[a]));
-    List<Integer> chosen = new ArrayList<>();
-    double expected = variance;
-    double planned = work;
+    List<Rounds.Order> orders = new ArrayList<>();
+    double left = workLimit - rounds.work();
     for (int i : candidates) {
-      double cost = terms[i].blocks() * terms[i].costPerBlock();
-      if (expected <= goal || !(benefit[i] > benefit[candidates.get(0)] / 8)) {
+      if (surplus <= 0 || !(benefit[i] > benefit[candidates.get(0)] / 8)) {
         break;
       }
-      if (planned + cost <= workLimit) {
-        chosen.add(i);
-        planned += cost;
-        expected -= GAIN * square(terms[i].standardError() / unit);
+      int doubling = terms[i].blocks();
+      int blocks =
+          Integer.highestOneBit(
+              (int) Math.max(0, Math.min(doubling, left / terms[i].costPerBlock())));
+      if (blocks > 0 && blocks > doubling / (isFinal ? 8 : 2)) {
+        orders.add(new Rounds.Order(terms[i], i, blocks));
+        left -= blocks * terms[i].costPerBlock();
+        surplus -= GAIN * square(terms[i].standardError() / unit);
       }
     }
-    return chosen;
-  }
-
-  /** Gives each of a term's rivals a trial. A rival must be clearly better to take its place. */
-  private Term easiest(int index) {
-    Term term = terms[index];
-    Term[] rivals = term.takeRivals().toArray(Term[]::new);
-    List<Integer> all = IntStream.range(0, rivals.length).boxed().toList();
-    while (rivals[0].blocks() < TRIAL_BLOCKS) {
-      doubleSamples(rivals, all, i -> index);
-    }
-    Term easiest = term;
-    double least = term.difficulty() - 0.35;
-    for (Term rival : rivals) {
-      // A rival that misses part of the region scatters little, but falls short of the others.
-      double doubt = 5 * Math.hypot(rival.standardError(), easiest.standardError());
-      boolean fallsShort = rival.value() < easiest.value() - doubt;
-      if (!fallsShort && (rival.difficulty() < least || rival.value() > easiest.value() + doubt)) {
-        easiest = rival;
-        least = rival.difficulty();
-      }
-    }
-    return easiest;
-  }
-
-  private void doubleSamples(Term[] among, List<Integer> chosen, IntUnaryOperator stream) {
-    List<Task> tasks = new ArrayList<>();
-    double cost = 0;
-    for (int i : chosen) {
-      int from = among[i].blocks();
-      int to = Math.max(1, 2 * from);
-      int perTask = (int) Math.max((to - from) / 16.0, Math.ceil(5e4 / among[i].costPerBlock()));
-      for (int block = from; block < to; block += perTask) {
-        tasks.add(new Task(i, block, Math.min(to, block + perTask)));
-      }
-      cost += (to - from) * among[i].costPerBlock();
-      samples += (long) (to - from) * Replicates.BLOCK;
-    }
-    work += cost;
-    double[][] sums = new double[tasks.size()][];
-    forEach(
-        sums.length,
-        cost,
-        t -> {
-          Task task = tasks.get(t);
-          sums[t] =
-              among[task.term]
-                  .integrand()
-                  .sums(stream.applyAsInt(task.term), task.fromBlock, task.toBlock);
-        });
-    for (int t = 0; t < sums.length; t++) {
-      int term = tasks.get(t).term;
-      if (t + 1 < sums.length && tasks.get(t + 1).term == term) {
-        Vectors.add(sums[t + 1], 1, sums[t], 0, Replicates.COUNT);
-      } else {
-        among[term].add(sums[t], tasks.get(t).toBlock - among[term].blocks());
-      }
-    }
-  }
-
-  /** Runs actions that do not depend on each other, on all cores if the work is worth it. */
-  static void forEach(int count, double work, IntConsumer action) {
-    if (work > WORTH_SHARING && count > 1) {
-      IntStream.range(0, count).parallel().forEach(action);
-    } else {
-      for (int i = 0; i < count; i++) {
-        action.accept(i);
-      }
-    }
+    return orders;
   }
 
   private static double square(double x) {

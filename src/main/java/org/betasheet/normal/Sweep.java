@@ -43,7 +43,7 @@ final class Sweep {
    * if it takes too much memory.
    */
   Optional<Result> run(double[] betas, double[] nudged) {
-    Worker[] workers = new Worker[work > Sum.WORTH_SHARING ? PARTS : 1];
+    Worker[] workers = new Worker[work > Rounds.WORTH_SHARING ? PARTS : 1];
     Arrays.setAll(workers, part -> new Worker(nudged));
     double[] @Nullable [] facets = new double[0][];
     double[] @Nullable [] profiles = facets;
@@ -71,7 +71,7 @@ final class Sweep {
     int count = workers[0].flats.count(planes);
     double[] @Nullable [] profiles = new double[count][];
     int parts = count < 64 ? 1 : workers.length;
-    Sum.forEach(parts, work, part -> workers[part].fill(profiles, deeper, planes, part, parts));
+    Rounds.forEach(parts, work, part -> workers[part].fill(profiles, deeper, planes, part, parts));
     return profiles;
   }
 

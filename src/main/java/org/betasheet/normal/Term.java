@@ -2,6 +2,7 @@ package org.betasheet.normal;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.betasheet.base.Estimate;
 import org.betasheet.base.Vectors;
@@ -13,6 +14,7 @@ final class Term {
   private @Nullable Integrand integrand;
   private @Nullable Supplier<List<Integrand>> alternatives;
   private final double[] sums = new double[Replicates.COUNT];
+  private boolean isTrained;
   private int blocks;
   private double mean;
   private double scatter;
@@ -70,7 +72,7 @@ final class Term {
     return Objects.requireNonNull(integrand);
   }
 
-  /** Takes in the sums of the next blocks, which end a power of two. */
+  /** Takes in the sums of the next blocks. */
   void add(double[] moreSums, int moreBlocks) {
     Vectors.add(sums, 1, moreSums, 0, sums.length);
     double earlierScatter = scatter;
@@ -101,6 +103,18 @@ final class Term {
     List<Integrand> rivals = Objects.requireNonNull(alternatives).get();
     alternatives = null;
     return rivals.stream().map(Term::sampled).toList();
+  }
+
+  boolean isTrainable() {
+    return !isTrained && mean > 0;
+  }
+
+  /** The trained integrand as a term without samples. It is offered only once. */
+  Optional<Term> takeTrained() {
+    isTrained = true;
+    Optional<Term> trained = integrand().trained(mean).map(Term::sampled);
+    trained.ifPresent(term -> term.isTrained = true);
+    return trained;
   }
 
   /** Proportional to the logarithm of the work that a given relative error takes. */

@@ -5,8 +5,13 @@ import org.betasheet.base.Estimate;
 import org.betasheet.base.NoAnswerException;
 import org.betasheet.base.Wording;
 
-/** The relative accuracy that an integral is to have, and the verdict on what it reached. */
-public record Tolerance(double relative) {
+/**
+ * The relative accuracy that an integral is to have, and the verdict on what it reached.
+ *
+ * @param work what sampling may spend on it, in the units of {@link Integrand#cost}
+ */
+public record Tolerance(double relative, double work) {
+
   /** The range of the option {@code tol}. */
   public static final double FINEST = 1e-12;
 
@@ -18,14 +23,34 @@ public record Tolerance(double relative) {
   /** What the quadratures reach whatever is asked, and so the least error worth a warning. */
   private static final double QUADRATURE = 1e-10;
 
+  /** About five seconds of two cores. */
+  static final double MOST_WORK = 9e9;
+
+  /** Well within two seconds of two cores. */
+  private static final double BRISK_WORK = 2.6e9;
+
+  public Tolerance(double relative) {
+    this(relative, MOST_WORK);
+  }
+
   /** Where the user asks for nothing: 1e-4 up to 20 variables, rising to 1e-3 at 100. */
   public static double standard(int size) {
     return 1e-4 + 9e-4 * Math.min(1, Math.max(0, size - 20) / 80.0);
   }
 
-  /** What was asked, or more where few variables make that cheap. */
+  /**
+   * What was asked, or more where few variables make that cheap. From 21 to 100 variables the
+   * answer comes first, unless more than the standard accuracy is asked.
+   */
   public static Tolerance of(double asked, int size) {
-    return new Tolerance(size <= 3 ? Math.min(asked, 1e-6) : asked);
+    boolean isBrisk = size > 20 && size <= 100 && asked >= standard(size);
+    return new Tolerance(
+        size <= 3 ? Math.min(asked, 1e-6) : asked, isBrisk ? BRISK_WORK : MOST_WORK);
+  }
+
+  /** Another accuracy within the same work. */
+  public Tolerance at(double other) {
+    return new Tolerance(other, work);
   }
 
   /** The estimate, with a warning if it falls short; refused if it is not even within 1%. */
@@ -55,11 +80,11 @@ public record Tolerance(double relative) {
   }
 
   /** The tolerance of each factor of a product; those of one or two variables are exact. */
-  double shareOf(List<int[]> groups) {
+  Tolerance shareOf(List<int[]> groups) {
     int inexact = 0;
     for (int[] group : groups) {
       inexact += group.length > 2 ? 1 : 0;
     }
-    return groups.size() == 1 ? relative : 0.99 * relative / Math.max(1, inexact);
+    return groups.size() == 1 ? this : at(0.99 * relative / Math.max(1, inexact));
   }
 }

@@ -52,16 +52,14 @@ final class GeneralSystem {
     }
     return Arrangement.of(modes, diagram.get().orElseThrow().jumps())
         .orSampled(
-            tolerance.relative(),
+            tolerance,
             SET_UP * modes.size() * cutSets.map(List::size).orElse(CutSets.MOST_SETS),
             () -> cutSets.map(this::disjointProducts).or(this::commonCauses),
             () -> sampled(cutSets));
   }
 
   private Optional<Estimate> sampled(Optional<List<BitSet>> cutSets) {
-    return cutSets
-        .map(sets -> disjointProducts(sets).estimate(tolerance.relative()))
-        .or(this::withoutCutSets);
+    return cutSets.map(sets -> disjointProducts(sets).estimate(tolerance)).or(this::withoutCutSets);
   }
 
   /** Common causes suit a matrix that is far from singular, and directions one of low rank. */
@@ -70,12 +68,18 @@ final class GeneralSystem {
     // What the paths reach within the work limit, as measured on systems of 20 modes.
     double byPaths = listable.map(d -> 2e-6 * Math.sqrt(d.pathCount())).orElse(1.0);
     return commonCauses()
-        .flatMap(sum -> sum.ifWorthwhile(tolerance.relative(), byPaths))
+        .flatMap(sum -> ifBetter(sum, byPaths))
         .or(
             () ->
                 Directions.sum(modes, GateCounts.of(system, modes))
-                    .flatMap(sum -> sum.ifWorthwhile(tolerance.relative(), byPaths)))
+                    .flatMap(sum -> ifBetter(sum, byPaths)))
         .or(() -> listable.map(d -> estimate(d.paths())));
+  }
+
+  private Optional<Estimate> ifBetter(Sum sum, double error) {
+    return sum.forecast(tolerance) <= Math.max(tolerance.relative(), error)
+        ? Optional.of(sum.estimate(tolerance))
+        : Optional.empty();
   }
 
   private Sum disjointProducts(List<BitSet> cutSets) {
@@ -87,6 +91,6 @@ final class GeneralSystem {
   }
 
   private Estimate estimate(List<Outcome> outcomes) {
-    return DisjointOutcomes.sum(modes, outcomes, tolerance).estimate(tolerance.relative());
+    return DisjointOutcomes.sum(modes, outcomes, tolerance).estimate(tolerance);
   }
 }

@@ -36,7 +36,7 @@ public final class LinearSystem {
       Estimate pf = probability(system, betas, correlation, tolerance);
       double needed = tolerance.relative() * (1 - pf.value() - pf.error());
       if (pf.error() > needed && pf.value() < NEARLY_CERTAIN) {
-        pf = probability(system, betas, correlation, new Tolerance(needed));
+        pf = probability(system, betas, correlation, tolerance.at(needed));
       }
       if (pf.value() < NEARLY_CERTAIN) {
         return tolerance.verify(MultiNormal.complement(pf));

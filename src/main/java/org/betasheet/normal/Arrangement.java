@@ -1,6 +1,5 @@
 package org.betasheet.normal;
 
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -44,14 +43,13 @@ public final class Arrangement {
   private final double work;
 
   private Arrangement(Modes modes, Jumps jumps, boolean isConvex, DoubleSupplier guess) {
-    int size = modes.size();
-    betas = new double[size];
-    Arrays.setAll(betas, modes::beta);
+    betas = modes.betas();
+
     this.jumps = jumps;
     this.guess = guess;
     loadings = loadings(modes, isConvex);
 
-    work = work(size, loadings.rank(), isConvex) * (1 + jumps.cost() / 1e3);
+    work = work(betas.length, loadings.rank(), isConvex) * (1 + jumps.cost() / 1e3);
   }
 
   static Arrangement series(Modes modes) {

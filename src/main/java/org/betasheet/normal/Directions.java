@@ -59,7 +59,14 @@ public final class Directions {
     List<Lobe> mixture = lobes;
     double total = rough;
     return Optional.of(
-        new Sum(mixture.size(), 0, i -> Term.sampled(new Share(mixture.get(i), mixture, total))));
+        new Sum(
+            mixture.size(),
+            ROUNDS
+                * BLOCKS_A_ROUND
+                * Replicates.BLOCK
+                * 2
+                * (rays.cost() + rays.rank() * (30 + 4 * mixture.size())),
+            i -> Term.sampled(new Share(mixture.get(i), mixture, total))));
   }
 
   private List<Failure> failures(List<Lobe> lobes, int round) {

@@ -42,6 +42,15 @@ final class Linear {
     }
   }
 
+  /** A block of values for each of the functions. */
+  static double[][] evaluate(Linear[] functions, double[][] z) {
+    double[][] values = new double[functions.length][Replicates.BLOCK];
+    for (int k = 0; k < functions.length; k++) {
+      functions[k].evaluate(z, values[k]);
+    }
+    return values;
+  }
+
   private void addFour(double[][] z, int k, double[] values) {
     double[] z0 = z[steps[k]];
     double[] z1 = z[steps[k + 1]];

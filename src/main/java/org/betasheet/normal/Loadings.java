@@ -83,6 +83,18 @@ final class Loadings {
     return count;
   }
 
+  /** The rank, but for columns so small that they would move no limit by 1e-5. */
+  int significantRank() {
+    return columnsAbove(1e-11);
+  }
+
+  /** The loadings of all variables on those columns. */
+  double[][] significant() {
+    return Arrays.stream(rows)
+        .map(row -> Arrays.copyOf(row, significantRank()))
+        .toArray(double[][]::new);
+  }
+
   /** The most variance that a variable has left after so many columns, fewer than the rank. */
   double varianceAfter(int columns) {
     return pivots[columns] / TIE;

@@ -67,8 +67,18 @@ public final class Modes {
     return betas.length;
   }
 
+  /** How many independent variables it takes to make the modes. */
+  public int rank() {
+    return Loadings.of(correlation).significantRank();
+  }
+
   public double beta(int mode) {
     return betas[mode];
+  }
+
+  /** All of them, to be read only. */
+  double[] betas() {
+    return betas;
   }
 
   /** The matrix itself, to be read only. */

@@ -11,9 +11,6 @@ import org.betasheet.base.Vectors;
 final class Rays {
   private static final long MODE = 0xFFFF;
 
-  /** A smaller column of the loadings would add a dimension, and move no limit by 1e-5. */
-  private static final double NEGLIGIBLE_VARIANCE = 1e-11;
-
   private final Modes modes;
   private final Loadings loadings;
   private final int rank;
@@ -25,7 +22,7 @@ final class Rays {
   Rays(Modes modes, Loadings loadings, SystemState state) {
     this.modes = modes;
     this.loadings = loadings;
-    rank = Math.max(2, loadings.columnsAbove(NEGLIGIBLE_VARIANCE));
+    rank = Math.max(2, loadings.significantRank());
     this.state = state;
     crossings = new long[modes.size()];
   }

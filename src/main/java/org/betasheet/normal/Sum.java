@@ -73,6 +73,11 @@ public final class Sum {
         : Optional.empty();
   }
 
+  /** What has been spent on it, in the units of {@link Integrand#cost}. */
+  public double work() {
+    return rounds.work();
+  }
+
   /** What the samples so far give, which are at least a block of each term. */
   double firstLook() {
     return upTo(0, 1, false).value();

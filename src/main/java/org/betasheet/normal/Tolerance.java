@@ -18,7 +18,7 @@ public record Tolerance(double relative, double work) {
   public static final double COARSEST = 0.1;
 
   /** An estimate that falls short of its tolerance is still given while it is this accurate. */
-  static final double USABLE = 0.01;
+  public static final double USABLE = 0.01;
 
   /** What the quadratures reach whatever is asked, and so the least error worth a warning. */
   private static final double QUADRATURE = 1e-10;
@@ -46,6 +46,11 @@ public record Tolerance(double relative, double work) {
     boolean isBrisk = size > 20 && size <= 100 && asked >= standard(size);
     return new Tolerance(
         size <= 3 ? Math.min(asked, 1e-6) : asked, isBrisk ? BRISK_WORK : MOST_WORK);
+  }
+
+  /** What is left after other work, and at least half. */
+  public Tolerance less(double spent) {
+    return new Tolerance(relative, Math.max(work / 2, work - spent));
   }
 
   /** Another accuracy within the same work. */

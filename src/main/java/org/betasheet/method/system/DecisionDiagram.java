@@ -39,6 +39,9 @@ final class DecisionDiagram implements IndependentModes {
   private final int root;
   private final Node[] reachable;
 
+  /** For each reachable node, the last that leads to it. */
+  private final int[] lastUse;
+
   private DecisionDiagram(SystemLogic system) {
     modeAt = order(system);
     nodes.add(new Node(-1, SAFE, SAFE));
@@ -49,6 +52,11 @@ final class DecisionDiagram implements IndependentModes {
     }
     root = system.fold(modes, (a, b) -> combine(SAFE, a, b), (a, b) -> combine(FAILED, a, b));
     reachable = compact();
+    lastUse = new int[reachable.length];
+    for (int i = FAILED + 1; i < reachable.length; i++) {
+      lastUse[reachable[i].ifSafe] = i;
+      lastUse[reachable[i].ifFailed] = i;
+    }
   }
 
   /** Empty if the diagram would be too large. */
@@ -60,6 +68,36 @@ final class DecisionDiagram implements IndependentModes {
   @Override
   public double probability(double[] fails, double[] isSafe) {
     return fromEachNode(fails, isSafe)[reachable.length - 1];
+  }
+
+  @Override
+  public double[] probabilities(double[][] fails) {
+    int cases = fails[0].length;
+    double[][] values = new double[reachable.length][];
+    values[SAFE] = new double[cases];
+    values[FAILED] = new double[cases];
+    Arrays.fill(values[FAILED], 1);
+    // A few arrays serve all the nodes in turn, so they stay in the processor's cache.
+    Deque<double[]> free = new ArrayDeque<>();
+    for (int i = FAILED + 1; i < values.length; i++) {
+      Node node = reachable[i];
+      values[i] = free.isEmpty() ? new double[cases] : free.pop();
+      blend(values[node.ifSafe], values[node.ifFailed], fails[modeAt[node.level]], values[i]);
+      if (lastUse[node.ifSafe] == i) {
+        free.push(values[node.ifSafe]);
+      }
+      if (lastUse[node.ifFailed] == i) {
+        free.push(values[node.ifFailed]);
+      }
+    }
+    return values[values.length - 1];
+  }
+
+  /** A failure never makes a system safer, so nothing cancels that matters. */
+  private static void blend(double[] ifSafe, double[] ifFailed, double[] fails, double[] into) {
+    for (int i = 0; i < into.length; i++) {
+      into[i] = ifSafe[i] + fails[i] * (ifFailed[i] - ifSafe[i]);
+    }
   }
 
   @Override
@@ -111,8 +149,7 @@ final class DecisionDiagram implements IndependentModes {
     return probability(ones, ones);
   }
 
-  /** Whether all the paths to failure can be listed. */
-  boolean hasFewPaths() {
+  boolean canListPaths() {
     return pathCount() * modeAt.length * modeAt.length <= MOST_PATH_WORK;
   }
 

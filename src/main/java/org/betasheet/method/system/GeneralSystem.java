@@ -11,6 +11,8 @@ import org.betasheet.normal.Arrangement;
 import org.betasheet.normal.CommonCauses;
 import org.betasheet.normal.Directions;
 import org.betasheet.normal.DisjointOutcomes;
+import org.betasheet.normal.Lines;
+import org.betasheet.normal.Mixture;
 import org.betasheet.normal.Modes;
 import org.betasheet.normal.OneFactor;
 import org.betasheet.normal.Outcome;
@@ -22,16 +24,24 @@ final class GeneralSystem {
   /** Roughly the nanoseconds that it takes to prepare a cut set's samples, for each mode. */
   private static final double SET_UP = 2e4;
 
+  private static final int LOW_RANK = 5;
+
+  /** Up to so many paths, times the number of modes, each can be a term of its own. */
+  private static final double FEW_PATH_STEPS = 2e5;
+
   private final SystemLogic system;
   private final Modes modes;
   private final Tolerance tolerance;
   private final Lazy<Optional<DecisionDiagram>> diagram;
+
+  private final Lazy<Optional<Mixture>> commonCauses;
 
   GeneralSystem(SystemLogic system, Modes modes, Tolerance tolerance) {
     this.system = system;
     this.modes = modes;
     this.tolerance = tolerance;
     diagram = new Lazy<>(() -> DecisionDiagram.of(system));
+    commonCauses = new Lazy<>(() -> diagram.get().flatMap(d -> CommonCauses.of(modes, d)));
   }
 
   Estimate probability() {
@@ -54,7 +64,7 @@ final class GeneralSystem {
         .orSampled(
             tolerance,
             SET_UP * modes.size() * cutSets.map(List::size).orElse(CutSets.MOST_SETS),
-            () -> cutSets.map(this::disjointProducts).or(this::commonCauses),
+            () -> cutSets.map(this::disjointProducts).or(this::aroundPeaks),
             () -> sampled(cutSets));
   }
 
@@ -62,32 +72,48 @@ final class GeneralSystem {
     return cutSets.map(sets -> disjointProducts(sets).estimate(tolerance)).or(this::withoutCutSets);
   }
 
-  /** Common causes suit a matrix that is far from singular, and directions one of low rank. */
+  /**
+   * Common causes suit a matrix that is far from singular, directions a low rank, paths a system
+   * that few failures decide, and lines the rest.
+   */
   private Optional<Estimate> withoutCutSets() {
-    Optional<DecisionDiagram> listable = diagram.get().filter(DecisionDiagram::hasFewPaths);
-    // What the paths reach within the work limit, as measured on systems of 20 modes.
-    double byPaths = listable.map(d -> 2e-6 * Math.sqrt(d.pathCount())).orElse(1.0);
-    return commonCauses()
-        .flatMap(sum -> ifBetter(sum, byPaths))
-        .or(
-            () ->
-                Directions.sum(modes, GateCounts.of(system, modes))
-                    .flatMap(sum -> ifBetter(sum, byPaths)))
-        .or(() -> listable.map(d -> estimate(d.paths())));
+    Contest contest = new Contest(tolerance);
+    boolean isLowRank = modes.rank() <= LOW_RANK;
+    boolean hasFewPaths =
+        diagram.get().filter(d -> d.pathCount() * modes.size() <= FEW_PATH_STEPS).isPresent();
+    contest.enter(this::aroundPeaks);
+    contest.enter(() -> isLowRank ? directions() : Optional.empty());
+    contest.enter(() -> hasFewPaths ? paths() : Optional.empty());
+    contest.enter(
+        () ->
+            diagram
+                .get()
+                .flatMap(d -> Lines.of(modes, d, GateTimes.of(system)))
+                .flatMap(Mixture::fitted));
+    contest.enter(() -> commonCauses.get().flatMap(Mixture::fitted));
+    // Beyond their own ground these two take long to prepare, and seldom win.
+    contest.enter(() -> !hasFewPaths && contest.isFailing() ? paths() : Optional.empty());
+    contest.enter(() -> !isLowRank && contest.isFailing() ? directions() : Optional.empty());
+    return contest.finish();
   }
 
-  private Optional<Estimate> ifBetter(Sum sum, double error) {
-    return sum.forecast(tolerance) <= Math.max(tolerance.relative(), error)
-        ? Optional.of(sum.estimate(tolerance))
-        : Optional.empty();
+  private Optional<Sum> directions() {
+    return Directions.sum(modes, GateCounts.of(system, modes));
+  }
+
+  private Optional<Sum> paths() {
+    return diagram
+        .get()
+        .filter(DecisionDiagram::canListPaths)
+        .map(d -> DisjointOutcomes.sum(modes, d.paths(), tolerance));
   }
 
   private Sum disjointProducts(List<BitSet> cutSets) {
     return DisjointOutcomes.sum(modes, DisjointProducts.of(cutSets, modes, tolerance), tolerance);
   }
 
-  private Optional<Sum> commonCauses() {
-    return diagram.get().flatMap(d -> CommonCauses.sum(modes, d));
+  private Optional<Sum> aroundPeaks() {
+    return commonCauses.get().flatMap(Mixture::aroundPeaks);
   }
 
   private Estimate estimate(List<Outcome> outcomes) {

@@ -1,12 +1,9 @@
 package org.betasheet.normal;
 
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.DoubleSupplier;
-import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.betasheet.base.Estimate;
 
 /**
@@ -16,12 +13,6 @@ import org.betasheet.base.Estimate;
  * grids until two agree; they do not where a sliver is the small difference of its sides.
  */
 public final class Arrangement {
-  /**
-   * Less work than this, in the units of {@link Integrand#cost}, is not worth a sampler's trial.
-   */
-  private static final double QUICK = 2e6;
-
-  private static final double WORK_LIMIT = 7e9;
 
   /** The nodes in each panel of the grid, for sweep after sweep. */
   private static final int[] ORDERS = {6, 8, 10, 13, 16};
@@ -39,17 +30,14 @@ public final class Arrangement {
   /** A rough probability, which only spares work. */
   private final DoubleSupplier guess;
 
-  /** That of two sweeps. */
   private final double work;
 
   private Arrangement(Modes modes, Jumps jumps, boolean isConvex, DoubleSupplier guess) {
     betas = modes.betas();
-
     this.jumps = jumps;
     this.guess = guess;
     loadings = loadings(modes, isConvex);
-
-    work = work(betas.length, loadings.rank(), isConvex) * (1 + jumps.cost() / 1e3);
+    work = work(betas.length, loadings.rank(), isConvex, jumps.cost());
   }
 
   static Arrangement series(Modes modes) {
@@ -63,74 +51,36 @@ public final class Arrangement {
   }
 
   public static Arrangement of(Modes modes, Jumps jumps) {
-    return new Arrangement(modes, jumps, false, () -> Math.pow(modes.likeliestFailure(), 3));
+    return new Arrangement(modes, jumps, false, () -> 1e-4 * Math.pow(modes.likeliestFailure(), 3));
   }
 
   /** Whether the flats of the modes are few enough for any system of them. */
   public static boolean suits(Modes modes) {
-    return work(modes.size(), loadings(modes, false).rank(), false) <= WORK_LIMIT;
+    return work(modes.size(), loadings(modes, false).rank(), false, 0) <= Tolerance.MOST_WORK;
   }
 
-  private boolean isQuick() {
-    return work <= QUICK;
-  }
-
-  /**
-   * The probability by the quicker way that reaches the tolerance, or else by the more accurate.
-   *
-   * @param rival gets a trial, unless the sweeps take less work than its set-up
-   * @param lastResort samples up to the work limit
-   */
-  public Optional<Estimate> orSampled(
-      Tolerance tolerance,
-      double setUp,
-      Supplier<Optional<Sum>> rival,
-      Supplier<Optional<Estimate>> lastResort) {
-    if (work > Math.min(WORK_LIMIT, tolerance.work())) {
-      return lastResort.get();
-    }
-    Optional<Sum> sum = work <= Math.max(QUICK, setUp) ? Optional.empty() : rival.get();
-    Optional<Estimate> sampled = sum.flatMap(s -> s.ifWithin(tolerance.relative(), work));
-    if (sampled.isPresent()) {
-      return sampled;
-    }
-    Optional<Estimate> swept =
-        sweeps(tolerance.relative(), sum.map(Sum::firstLook).orElseGet(guess::getAsDouble));
-    if (swept.filter(tolerance::isMetBy).isPresent()) {
-      return swept;
-    }
-    return Stream.concat(lastResort.get().stream(), swept.stream())
-        .min(Comparator.comparingDouble(Estimate::relativeError));
-  }
-
-  /** The same with one sampler, which is spared if a special method has the answer. */
-  Estimate orSampled(Tolerance tolerance, Supplier<Optional<Estimate>> special, Supplier<Sum> sum) {
-    // Quick sweeps go ahead of the special method, and others after it.
-    Optional<Estimate> first = isQuick() ? Optional.empty() : special.get();
-    Supplier<Optional<Estimate>> lastResort =
-        () ->
-            (isQuick() ? special.get() : first)
-                .or(() -> Optional.of(sum.get().estimate(tolerance)));
-    return first
-        .or(() -> orSampled(tolerance, 0, () -> Optional.of(sum.get()), lastResort))
-        .orElseThrow();
+  /** That of two sweeps, in the units of {@link Integrand#cost}. */
+  double work() {
+    return work;
   }
 
   /** The best that the sweeps reach; empty if that is not even within 1%. */
-  Optional<Estimate> sweeps(double tolerance) {
-    return sweeps(tolerance, guess.getAsDouble());
+  Optional<Estimate> probability(double tolerance) {
+    return probability(tolerance, guess.getAsDouble());
   }
 
-  private Optional<Estimate> sweeps(double tolerance, double rough) {
+  /** The same from a better guess. */
+  Optional<Estimate> probability(double tolerance, double rough) {
+
     Estimate best = new Estimate(0, 1, 0, List.of());
+    Sweep sweep = new Sweep(loadings, jumps, work);
     double coarser = Double.NaN;
     double thinnest = Math.sqrt(loadings.varianceAfter(loadings.rank() - 1));
     // A nudge must be small beside the thinnest direction of the matrix, and large beside rounding.
     double nudge = Math.max(1e-9, 1e-6 * thinnest);
-    for (int k = 0; k < ORDERS.length && (k < 3 || k * work < WORK_LIMIT); k++) {
+    for (int k = 0; k < ORDERS.length && (k < 3 || k * work < Tolerance.MOST_WORK); k++) {
       Zoom zoom = new Zoom(ORDERS[k], k == 0 ? rough : Math.abs(coarser));
-      Optional<Sweep.Result> swept =
-          new Sweep(loadings, jumps, zoom, work).run(betas, nudged(nudge, k));
+      Optional<Sweep.Result> swept = sweep.run(zoom, betas, nudged(nudge, k));
       if (swept.isEmpty()) {
         break;
       }
@@ -169,14 +119,15 @@ public final class Arrangement {
   /** They stop at the first rank that is too high. */
   private static Loadings loadings(Modes modes, boolean isConvex) {
     int tooHigh = 1;
-    while (tooHigh < modes.size() && work(modes.size(), tooHigh, isConvex) <= WORK_LIMIT) {
+    while (tooHigh < modes.size()
+        && work(modes.size(), tooHigh, isConvex, 0) <= Tolerance.MOST_WORK) {
       tooHigh++;
     }
     return Loadings.of(modes.correlation(), tooHigh);
   }
 
   /** Every flat is visited, and those that hold a part of the region's boundary are integrated. */
-  private static double work(int size, int rank, boolean isConvex) {
+  private static double work(int size, int rank, boolean isConvex, double perJump) {
     double flats = 0;
     double crossings = 0;
     double ofDepth = 1;
@@ -187,6 +138,6 @@ public final class Arrangement {
     }
     double integrated =
         Math.min(1, isConvex ? Math.scalb((double) size, rank) / flats : 1.5 * rank / size);
-    return 30 * size * flats + 450 * integrated * crossings;
+    return (30 * size + 2 * perJump) * flats + 600 * integrated * crossings;
   }
 }

@@ -38,7 +38,9 @@ public final class LastDigits {
     Estimate other =
         integral.apply(
             Matrices.shrunk(correlation, MAGNIFIED * DOUBT),
-            tolerance.at(Math.min(Tolerance.COARSEST, 10 * tolerance.relative())));
+            tolerance
+                .less(tolerance.work())
+                .at(Math.min(Tolerance.COARSEST, 10 * tolerance.relative())));
     double change = Math.max(logExcess(estimate, other), logExcess(other, estimate)) / MAGNIFIED;
     if (change <= tolerance.relative()) {
       return estimate;

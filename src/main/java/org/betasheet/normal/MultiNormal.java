@@ -87,9 +87,8 @@ public final class MultiNormal {
   }
 
   private static Estimate insideAnyBox(Box box, Tolerance tolerance) {
-    return Arrangement.of(box)
-        .orSampled(
-            tolerance,
+    return new Race(Arrangement.of(box), tolerance)
+        .against(
             () ->
                 Slices.inside(box, tolerance.relative())
                     .or(() -> insideChain(box, tolerance.relative())),
@@ -110,15 +109,13 @@ public final class MultiNormal {
   }
 
   private static Estimate outsideAnyBox(Box box, Modes exits, Tolerance tolerance) {
-    Arrangement arrangement = Arrangement.series(exits);
+    Race race = new Race(Arrangement.series(exits), tolerance);
     if (exits.likeliestFailure() > UNLIKELY) {
-      return arrangement.orSampled(
-          tolerance,
+      return race.against(
           () -> insideChain(box, UNLIKELY * tolerance.relative()).map(MultiNormal::complement),
           () -> Sum.complementOf(term(box, tolerance.relative())));
     }
-    return arrangement.orSampled(
-        tolerance,
+    return race.against(
         () -> MarkovChain.of(box).flatMap(chain -> chain.outside(tolerance.relative())),
         () -> FirstFailures.sum(exits, tolerance.relative()));
   }

@@ -67,7 +67,11 @@ final class Slices {
                 box.limits(box.thinnest()).width() < 1e-5
                     ? across(box, tolerance)
                     : Optional.empty())
-        .or(() -> Arrangement.of(box).sweeps(tolerance).filter(new Tolerance(tolerance)::isMetBy))
+        .or(
+            () ->
+                Arrangement.of(box)
+                    .probability(tolerance)
+                    .filter(new Tolerance(tolerance)::isMetBy))
         .or(() -> across(box, tolerance));
   }
 

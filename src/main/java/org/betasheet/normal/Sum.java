@@ -1,6 +1,7 @@
 package org.betasheet.normal;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
@@ -57,10 +58,16 @@ public final class Sum {
         : estimate;
   }
 
-  /** The relative error to expect at the work limit, from a trial of a sixteenth of the samples. */
+  /**
+   * The relative error to expect at the work limit, from a trial of a sixteenth of the samples. A
+   * term's first block says little, so a sum of very many terms gets up to a quarter.
+   */
   public double forecast(Tolerance tolerance) {
-    double trial = setUp + (tolerance.work() - setUp) / 16;
-    return errorAt(tolerance.work(), upTo(trial, tolerance.relative(), false));
+    double available = tolerance.work() - setUp;
+    double firstBlocks =
+        Arrays.stream(terms).filter(Term::isSampled).mapToDouble(Term::costPerBlock).sum();
+    double trial = Math.max(available / 16, Math.min(available / 4, 3 * firstBlocks));
+    return errorAt(tolerance.work(), upTo(setUp + trial, tolerance.relative(), false));
   }
 
   /**
@@ -86,7 +93,18 @@ public final class Sum {
   /** Sixteen times the samples give about a fifth of the error. */
   private double errorAt(double work, Estimate present) {
     double growth = (work - setUp) / Math.max(1, rounds.work() - setUp);
-    return present.relativeError() / Math.pow(Math.max(1, growth), 0.58);
+    double bound = errorBound();
+    double error = bound + (present.error() - bound) / Math.pow(Math.max(1, growth), 0.58);
+    return present.error() == 0 ? 0 : error / present.value();
+  }
+
+  /** The part of the error that no samples lessen. */
+  private double errorBound() {
+    double bound = 0;
+    for (Term term : terms) {
+      bound += term.errorBound();
+    }
+    return bound;
   }
 
   /**
@@ -102,11 +120,9 @@ public final class Sum {
     while (true) {
       rounds.draw(orders);
       double value = 0;
-      double bound = 0;
       double largest = Double.MIN_NORMAL;
       for (Term term : terms) {
         value += term.value();
-        bound += term.errorBound();
         largest = Math.max(largest, term.standardError());
       }
       // Errors are squared relative to the largest, since the square of 1e-300 is 0.
@@ -115,7 +131,9 @@ public final class Sum {
         variance += square(term.standardError() / largest);
       }
       value = isComplement ? Math.max(0, 1 - value) : Math.min(1, value);
-      double goal = square(Math.max(0, tolerance * value - bound) / COVERAGE / largest);
+      double bound = errorBound();
+      double allowed = tolerance * value > bound ? tolerance * value - bound : bound / 4;
+      double goal = square(allowed / COVERAGE / largest);
       if (variance > goal && rounds.work() < workLimit / 2 && improve(variance / goal)) {
         orders = List.of();
         continue;

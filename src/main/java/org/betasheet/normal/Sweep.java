@@ -2,11 +2,9 @@ package org.betasheet.normal;
 
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicLong;
-import org.jspecify.annotations.Nullable;
 
 /**
- * One pass over the flats of an {@link Arrangement}, from its corners up to the whole space.
+ * A pass over the flats of an {@link Arrangement}, from its corners up to the whole space.
  *
  * <p>Let F(t) be the mean of the system's jump over a flat when all betas are multiplied by t. For
  * a large t it is the jump at the flat's foot. As t grows it changes only across the limits that
@@ -16,115 +14,98 @@ import org.jspecify.annotations.Nullable;
  * result.
  */
 final class Sweep {
-  private static final int PARTS = 16;
-
-  /** The numbers that the profiles of two depths may hold together. */
-  private static final long MOST_NUMBERS =
-      Math.min(40_000_000, Runtime.getRuntime().maxMemory() / 20);
+  private static final int PARTS = 8;
 
   private final Loadings loadings;
   private final Jumps jumps;
-  private final Zoom zoom;
+  private final Profiles profiles;
   private final double work;
-  private final AtomicLong numbers = new AtomicLong();
 
   /** The probability may be negative where its terms have cancelled down to rounding. */
   record Result(double probability, double largestTerm) {}
 
-  Sweep(Loadings loadings, Jumps jumps, Zoom zoom, double work) {
+  Sweep(Loadings loadings, Jumps jumps, double work) {
     this.loadings = loadings;
     this.jumps = jumps;
-    this.zoom = zoom;
     this.work = work;
+    profiles = new Profiles(work > 1e8);
   }
 
   /**
    * The probability for the nudged betas, carried back to the true ones along its gradient. Empty
    * if it takes too much memory.
    */
-  Optional<Result> run(double[] betas, double[] nudged) {
+  Optional<Result> run(Zoom zoom, double[] betas, double[] nudged) {
     Worker[] workers = new Worker[work > Rounds.WORTH_SHARING ? PARTS : 1];
-    Arrays.setAll(workers, part -> new Worker(nudged));
-    double[] @Nullable [] facets = new double[0][];
-    double[] @Nullable [] profiles = facets;
+    Arrays.setAll(workers, part -> new Worker(zoom, nudged));
+    profiles.rise(0);
     for (int planes = loadings.rank(); planes >= 0; planes--) {
-      facets = profiles;
-      long held = numbers.get();
-      profiles = profiles(planes, facets, workers);
-      if (numbers.getAndAdd(-held) > MOST_NUMBERS) {
+      int depth = planes;
+      int flats = workers[0].flats.count(depth);
+      int parts = flats < 64 ? 1 : workers.length;
+      profiles.rise(flats);
+      Rounds.forEach(parts, work, part -> workers[part].fill(depth, part, parts));
+      if (profiles.isFull()) {
         return Optional.empty();
       }
     }
-    double probability = Zoom.atOne(profiles[0]);
+    double change = 0;
     for (int i = 0; i < betas.length; i++) {
-      if (facets[i] != null) {
-        double slope = StandardNormal.density(nudged[i]) * Zoom.atOne(facets[i]);
-        probability -= (betas[i] - nudged[i]) * slope;
+      double[] facet = profiles.page(i);
+      if (facet != null) {
+        double slope = StandardNormal.density(nudged[i]) * Zoom.atOne(facet, profiles.start(i));
+        change -= (betas[i] - nudged[i]) * slope;
       }
     }
-    return Optional.of(new Result(probability, Zoom.largestTerm(profiles[0])));
-  }
-
-  /** The profiles of the flats of so many planes, by number; null where one is 0 throughout. */
-  private double[] @Nullable [] profiles(
-      int planes, double[] @Nullable [] deeper, Worker[] workers) {
-    int count = workers[0].flats.count(planes);
-    double[] @Nullable [] profiles = new double[count][];
-    int parts = count < 64 ? 1 : workers.length;
-    Rounds.forEach(parts, work, part -> workers[part].fill(profiles, deeper, planes, part, parts));
-    return profiles;
+    profiles.rise(0);
+    double[] space = profiles.page(0);
+    int start = profiles.start(0);
+    return Optional.of(
+        space == null
+            ? new Result(0, 0)
+            : new Result(Zoom.atOne(space, start) + change, Zoom.largestTerm(space, start)));
   }
 
   /** What one thread needs of its own. */
-  private final class Worker implements Flats.Visitor {
-    /** Counting every profile at once would make the threads wait for each other. */
-    private static final int BATCH = 100_000;
-
+  private final class Worker {
     private final Flats flats;
-    private final Zoom.Flux flux = zoom.newFlux();
+    private final Zoom.Flux flux;
     private final Jumps ownJumps = jumps.copy();
-    private double[] @Nullable [] profiles = new double[0][];
-    private double[] @Nullable [] deeper = profiles;
-    private int uncounted;
-    private boolean isFull;
 
-    Worker(double[] betas) {
+    Worker(Zoom zoom, double[] betas) {
       flats = new Flats(loadings, betas, zoom.reach());
+      flux = zoom.newFlux();
     }
 
-    void fill(
-        double[] @Nullable [] into, double[] @Nullable [] from, int planes, int part, int parts) {
-      profiles = into;
-      deeper = from;
-      flats.walk(planes, part, parts, this);
-      count();
-    }
-
-    @Override
-    public void visit(int number, double[] margins, int[] crossings) {
-      if (isFull) {
-        return;
+    void fill(int planes, int part, int parts) {
+      boolean isCorner = planes == loadings.rank();
+      try (Profiles.Writer writer = profiles.new Writer()) {
+        flats.walk(
+            planes,
+            part,
+            parts,
+            (number, margins, crossings) -> {
+              if (writer.isFull()) {
+                return;
+              }
+              if (!isCorner) {
+                addCrossings(margins, crossings);
+              }
+              double jump = ownJumps.at(margins);
+              if (jump != 0 || !flux.isNone()) {
+                writer.write(number, flux, jump);
+              }
+            });
       }
-      for (int i = 0; i < margins.length && deeper.length > 0; i++) {
-        double[] crossing = margins[i] == 0 ? null : deeper[crossings[i]];
-        if (crossing != null) {
-          flux.add(margins[i], crossing);
+    }
+
+    private void addCrossings(double[] margins, int[] crossings) {
+      for (int i = 0; i < margins.length; i++) {
+        double[] page = margins[i] == 0 ? null : profiles.page(crossings[i]);
+        if (page != null) {
+          flux.add(margins[i], page, profiles.start(crossings[i]));
         }
       }
-      double jump = ownJumps.at(margins);
-      if (jump != 0 || !flux.isNone()) {
-        double[] profile = flux.drain(jump);
-        profiles[number] = profile;
-        uncounted += profile.length;
-        if (uncounted > BATCH) {
-          count();
-        }
-      }
-    }
-
-    private void count() {
-      isFull = numbers.addAndGet(uncounted) > MOST_NUMBERS;
-      uncounted = 0;
     }
   }
 }

@@ -3,7 +3,6 @@ package org.betasheet.normal;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A grid for the factor t that magnifies all betas, from 1 on, in panels that double in width.
@@ -17,7 +16,8 @@ final class Zoom {
   private static final int AT_ONE = 0;
   private static final int LIMIT = 1;
   private static final int LARGEST_TERM = 2;
-  private static final int FIRST_NODE = 3;
+  private static final int NODES = 3;
+  private static final int FIRST_NODE = 4;
 
   /** Enough to resolve a margin of 1e-13. */
   private static final int PANELS = 56;
@@ -69,12 +69,13 @@ final class Zoom {
     return reach;
   }
 
-  static double atOne(double @Nullable [] profile) {
-    return profile == null ? 0 : profile[AT_ONE];
+  /** Of the profile that starts there. */
+  static double atOne(double[] page, int start) {
+    return page[start + AT_ONE];
   }
 
-  static double largestTerm(double @Nullable [] profile) {
-    return profile == null ? 0 : profile[LARGEST_TERM];
+  static double largestTerm(double[] page, int start) {
+    return page[start + LARGEST_TERM];
   }
 
   Flux newFlux() {
@@ -88,19 +89,20 @@ final class Zoom {
     private double largestTerm;
 
     /** Adds what crosses a limit at this margin, given the profile of the flat where it lies. */
-    void add(double margin, double[] crossing) {
+    void add(double margin, double[] page, int start) {
       double square = margin * margin;
       double density = StandardNormal.density(margin);
       double roughTail = density / (Math.abs(margin) + 0.8);
-      largestTerm = Math.max(largestTerm, roughTail * crossing[LARGEST_TERM]);
+      largestTerm = Math.max(largestTerm, roughTail * page[start + LARGEST_TERM]);
       double rate = margin * density;
       double lastExponent = Math.min(Double.MAX_VALUE, lastCell / square);
-      int known = crossing.length - FIRST_NODE;
+      int known = (int) page[start + NODES];
+      int first = start + FIRST_NODE;
       int node = 0;
       for (; node < known && exponents[node] < lastExponent; node++) {
-        rates[node] += rate * crossing[FIRST_NODE + node] * decay(square * exponents[node]);
+        rates[node] += rate * page[first + node] * decay(square * exponents[node]);
       }
-      rate *= crossing[LIMIT];
+      rate *= page[start + LIMIT];
       for (; rate != 0 && exponents[node] < lastExponent; node++) {
         rates[node] += rate * decay(square * exponents[node]);
       }
@@ -111,27 +113,30 @@ final class Zoom {
       return largestTerm == 0;
     }
 
-    /** The profile that falls at these rates to the limit. The flux is then empty again. */
-    double[] drain(double limit) {
-      int nodes = (used + order - 1) / order * order;
-      double[] profile = new double[FIRST_NODE + nodes];
+    int profileLength() {
+      return FIRST_NODE + (used + order - 1) / order * order;
+    }
+
+    /** Writes the profile that falls at these rates to the limit. The flux is then empty again. */
+    void drain(double limit, double[] page, int start) {
+      int nodes = profileLength() - FIRST_NODE;
       for (int node = 0; node < used; node++) {
         rates[node] *= stretches[node];
       }
       double atEnd = limit;
-      for (int start = nodes - order; start >= 0; start -= order) {
+      for (int panel = nodes - order; panel >= 0; panel -= order) {
         for (int node = 0; node < order; node++) {
-          profile[FIRST_NODE + start + node] = atEnd + weighted(weights[node], start);
+          page[start + FIRST_NODE + panel + node] = atEnd + weighted(weights[node], panel);
         }
-        atEnd += weighted(weights[order], start);
+        atEnd += weighted(weights[order], panel);
       }
-      profile[AT_ONE] = atEnd;
-      profile[LIMIT] = limit;
-      profile[LARGEST_TERM] = Math.max(largestTerm, Math.abs(limit));
+      page[start + AT_ONE] = atEnd;
+      page[start + LIMIT] = limit;
+      page[start + LARGEST_TERM] = Math.max(largestTerm, Math.abs(limit));
+      page[start + NODES] = nodes;
       Arrays.fill(rates, 0, used, 0);
       used = 0;
       largestTerm = 0;
-      return profile;
     }
 
     private double weighted(double[] factors, int start) {

@@ -35,7 +35,18 @@ class SamplingTest {
     Loadings loadings = Loadings.of(box.correlation());
     Term term =
         Term.sampled(Region.of(box).sampler(loadings, new Sites(box), Recipe.usual(loadings)));
-    assertWithinError(Sum.of(term).estimate(1e-3), integral.value(), 1e-3);
+    assertWithinError(Sum.of(term).estimate(new Tolerance(1e-3)), integral.value(), 1e-3);
+  }
+
+  @Test
+  void trainingKeepsTheMeanAndLowersTheScatter() {
+    ReferenceIntegral integral = ReferenceIntegral.named("m100-rank19-parallel-b2");
+    Integrand plain =
+        Region.of(box(integral.betas(), integral.covariance(), true)).term(1).integrand();
+    Integrand trained = plain.trained(integral.value()).orElseThrow();
+    assertWithinError(
+        Sum.of(Term.sampled(trained)).estimate(new Tolerance(0.01)), integral.value(), 0.01);
+    assertThat(scatter(trained, integral.value())).isLessThan(scatter(plain, integral.value()) / 2);
   }
 
   @Test
@@ -46,7 +57,7 @@ class SamplingTest {
     assertThat(Recipe.alternatives(loadings)).hasSizeGreaterThan(4);
     for (Recipe recipe : Recipe.alternatives(loadings)) {
       Term term = Term.sampled(Region.of(box).sampler(loadings, new Sites(box), recipe));
-      assertWithinError(Sum.of(term).estimate(3e-3), integral.value(), 3e-3);
+      assertWithinError(Sum.of(term).estimate(new Tolerance(3e-3)), integral.value(), 3e-3);
     }
   }
 
@@ -67,7 +78,7 @@ class SamplingTest {
     }
     Modes modes = new Modes(integral.betas(), integral.covariance());
     Sum sum = Sum.of(Term.sampled(new LineSampler(modes, earlier)));
-    assertWithinError(sum.estimate(3e-3), integral.value(), 3e-3);
+    assertWithinError(sum.estimate(new Tolerance(3e-3)), integral.value(), 3e-3);
   }
 
   /** One common factor gives the exact value by a single integral. */
@@ -86,7 +97,7 @@ class SamplingTest {
               random.doubles(size, least, least + 1).toArray(),
               ReferenceIntegral.correlationOf(loadings),
               false);
-      Estimate sampled = FirstFailures.sum(Modes.exitsOf(box), 1e-4).estimate(1e-4);
+      Estimate sampled = FirstFailures.sum(Modes.exitsOf(box), 1e-4).estimate(new Tolerance(1e-4));
       double exact = OneFactor.of(box.correlation()).orElseThrow().outside(box).value();
       double share = Math.abs(sampled.value() - exact) / sampled.error();
       exceeded += share > 1 ? 1 : 0;
@@ -112,7 +123,7 @@ class SamplingTest {
             .toList();
     Modes modes = new Modes(integral.betas(), integral.covariance());
     assertWithinError(
-        DisjointOutcomes.sum(modes, states, new Tolerance(0.02)).estimate(0.02),
+        DisjointOutcomes.sum(modes, states, new Tolerance(0.02)).estimate(new Tolerance(0.02)),
         integral.value(),
         0.02);
   }
@@ -129,6 +140,16 @@ class SamplingTest {
       assertThatThrownBy(() -> tolerance.verify(new Estimate(value, 1.1e-11, 1, List.of())))
           .isInstanceOf(NoAnswerException.class);
     }
+  }
+
+  /** The mean square of the relative errors of many short runs. */
+  private static double scatter(Integrand integrand, double mean) {
+    return IntStream.range(0, 200)
+        .mapToObj(stream -> integrand.sums(stream, 0, 1))
+        .flatMapToDouble(Arrays::stream)
+        .map(sum -> Math.pow(sum / Replicates.RUN / mean - 1, 2))
+        .average()
+        .orElseThrow();
   }
 
   private static Box box(double[] betas, double[][] correlation, boolean failed) {

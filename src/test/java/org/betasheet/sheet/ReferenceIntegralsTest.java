@@ -13,7 +13,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** Every reference integral, through its sheet function at the default options. */
 class ReferenceIntegralsTest {
-  private static final String SLOW = "m300-.*|m1000-.*|m(20|49|100)-rank(8|11|13|19)-parallel.*";
+  private static final String SLOW = "m300-.*|m1000-.*|m(49|100)-rank(13|19)-parallel.*";
 
   /** It is right to the promised accuracy, but meets the work limit before that is verified. */
   private static final String WARNED = "m100-rank19-parallel-b2";

@@ -16,6 +16,7 @@ import org.betasheet.normal.Mixture;
 import org.betasheet.normal.Modes;
 import org.betasheet.normal.OneFactor;
 import org.betasheet.normal.Outcome;
+import org.betasheet.normal.Race;
 import org.betasheet.normal.Sum;
 import org.betasheet.normal.Tolerance;
 
@@ -60,9 +61,8 @@ final class GeneralSystem {
     if (!Arrangement.suits(modes) || diagram.get().isEmpty()) {
       return sampled(cutSets);
     }
-    return Arrangement.of(modes, diagram.get().orElseThrow().jumps())
-        .orSampled(
-            tolerance,
+    return new Race(Arrangement.of(modes, diagram.get().orElseThrow().jumps()), tolerance)
+        .against(
             SET_UP * modes.size() * cutSets.map(List::size).orElse(CutSets.MOST_SETS),
             () -> cutSets.map(this::disjointProducts).or(this::aroundPeaks),
             () -> sampled(cutSets));

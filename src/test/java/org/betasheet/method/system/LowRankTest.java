@@ -13,6 +13,8 @@ import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import org.apache.commons.math3.util.MathArrays;
+import org.betasheet.ReferenceIntegral;
 import org.betasheet.Sheets;
 import org.betasheet.base.Estimate;
 import org.betasheet.model.SystemLogic;
@@ -20,6 +22,7 @@ import org.betasheet.normal.StandardNormal;
 import org.betasheet.sheet.cell.Grid;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Modes in a plane, against the midpoint rule over the polar angle. */
@@ -95,6 +98,39 @@ class LowRankTest {
     double[] negated = Arrays.stream(betas).map(beta -> -beta).toArray();
     assertThat(pf("atleast 33", negated, correlation(angles, 0)))
         .isCloseTo(1 - atLeast(8, angles, betas, 20_000), withinPercentage(0.01));
+  }
+
+  /** Fans in planes of their own are independent, so the numbers of their failed modes convolve. */
+  @ParameterizedTest
+  @CsvSource({"4, 5, 7", "4, 5, 10", "2, 20, 14", "8, 2, 8"})
+  void aVoteAmongSeveralPlanesReachesItsTolerance(int planes, int each, int needed) {
+    Random random = new Random(4);
+    double[] betas = random.doubles(planes * each, 1, 2).toArray();
+    double[][] loadings = new double[betas.length][2 * planes];
+    double[] counts = {1};
+    for (int plane = 0; plane < planes; plane++) {
+      double[] angles = random.doubles(each, 0, 2).toArray();
+      double[] own = Arrays.copyOfRange(betas, plane * each, (plane + 1) * each);
+      double[] exactly = new double[each + 1];
+      exactly[0] = 1;
+      for (int i = 0; i < each; i++) {
+        loadings[plane * each + i][2 * plane] = Math.cos(angles[i]);
+        loadings[plane * each + i][2 * plane + 1] = Math.sin(angles[i]);
+        exactly[i + 1] = atLeast(i + 1, angles, own, 20_000);
+        exactly[i] -= exactly[i + 1];
+      }
+      counts = MathArrays.convolve(counts, exactly);
+    }
+    assertThat(pf("atleast " + needed, betas, ReferenceIntegral.correlationOf(loadings)))
+        .isCloseTo(Arrays.stream(counts).skip(needed).sum(), withinPercentage(1e-3));
+  }
+
+  /** No half-plane holds more than half of the modes that go evenly round a circle. */
+  @Test
+  void aSystemWithManyCutSetsMayBeImpossible() {
+    double[] angles = IntStream.range(0, FAN).mapToDouble(i -> 2 * Math.PI * i / FAN).toArray();
+    double[] betas = new Random(2).doubles(FAN, 2, 2.5).toArray();
+    assertThat(pf("atleast 21", betas, correlation(angles, 0))).isZero();
   }
 
   private static double pf(String system, double[] betas, double[][] correlation) {

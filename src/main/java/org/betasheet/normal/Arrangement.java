@@ -1,5 +1,6 @@
 package org.betasheet.normal;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
@@ -22,6 +23,9 @@ public final class Arrangement {
 
   /** Sweeps that must lose more than this to rounding are given up, unless less is asked. */
   private static final double HOPELESS = 1e-4;
+
+  /** So little work may be spent twice. */
+  private static final double CHEAP = 1e8;
 
   private final double[] betas;
   private final Loadings loadings;
@@ -71,13 +75,29 @@ public final class Arrangement {
 
   /** The same from a better guess. */
   Optional<Estimate> probability(double tolerance, double rough) {
+    // Lowered betas only widen the region, so a result of 0 is proved.
+    Optional<Estimate> estimate = sweeps(tolerance, rough, -1);
+    if (estimate.filter(new Tolerance(tolerance)::isMetBy).isPresent()
+        || work > CHEAP
+        || Arrays.stream(betas).noneMatch(beta -> beta == 0)) {
+      return estimate;
+    }
+    // A narrow cone at the mean is a small difference of large terms if the mean is inside, but not
+    // if it is outside.
+    return sweeps(tolerance, rough, 1)
+        .filter(e -> e.value() > 0)
+        .filter(new Tolerance(tolerance)::isMetBy)
+        .or(() -> estimate);
+  }
+
+  private Optional<Estimate> sweeps(double tolerance, double rough, int way) {
 
     Estimate best = new Estimate(0, 1, 0, List.of());
     Sweep sweep = new Sweep(loadings, jumps, work);
     double coarser = Double.NaN;
     double thinnest = Math.sqrt(loadings.varianceAfter(loadings.rank() - 1));
     // A nudge must be small beside the thinnest direction of the matrix, and large beside rounding.
-    double nudge = Math.max(1e-9, 1e-6 * thinnest);
+    double nudge = way * Math.max(1e-9, 1e-6 * thinnest);
     for (int k = 0; k < ORDERS.length && (k < 3 || k * work < Tolerance.MOST_WORK); k++) {
       Zoom zoom = new Zoom(ORDERS[k], k == 0 ? rough : Math.abs(coarser));
       Optional<Sweep.Result> swept = sweep.run(zoom, betas, nudged(nudge, k));
@@ -105,13 +125,12 @@ public final class Arrangement {
 
   /**
    * Betas in general position, so that no rounding decides on which side of a limit a foot lies.
-   * They are only lowered, so a system that cannot fail with them cannot fail at all.
    */
   private double[] nudged(double nudge, int seed) {
     SplittableRandom random = new SplittableRandom(seed);
     double[] nudged = betas.clone();
     for (int i = 0; i < nudged.length; i++) {
-      nudged[i] -= nudge * random.nextDouble(0.5, 1.5);
+      nudged[i] += nudge * random.nextDouble(0.5, 1.5);
     }
     return nudged;
   }

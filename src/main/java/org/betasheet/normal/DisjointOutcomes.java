@@ -43,7 +43,7 @@ public final class DisjointOutcomes {
     Sum sum = sum(modes, outcomes, guesses, total, tolerance);
     // The likeliest guesses can be of outcomes that are empty, and then the pool holds what
     // matters.
-    double found = sum.firstLook();
+    double found = sum.soFar().value();
     return found < total / OVERRATED ? sum(modes, outcomes, guesses, found, tolerance) : sum;
   }
 

@@ -89,7 +89,7 @@ public final class Mixture {
       } else {
         missing += cover.leftOut;
       }
-      missing += cover.leftOut * cover.peak.doubt();
+      missing += cover.leftOut * peaks.doubt(cover.peak);
       if (cover.reached > cover.leftOut && cover.peak.height() > 1 / HEAVY) {
         climbsIntoFit += cover.peak.climbs();
       }

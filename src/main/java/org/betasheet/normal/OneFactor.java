@@ -102,7 +102,7 @@ public final class OneFactor {
 
   Estimate inside(Box box) {
     // Where sharp limits contradict each other, the quadrature would search long for a peak.
-    if (Arrays.stream(sds).anyMatch(sd -> sd < SHARP / 10)
+    if (Arrays.stream(sds).anyMatch(sd -> sd < SHARP)
         && box.size() <= FEW
         && new Sites(box).isOutOfReach()) {
       return Estimate.exact(0);

@@ -25,6 +25,9 @@ record Peaks(List<Peak> all, double work) {
   /** Points on the ridges are added while the peaks are fewer. */
   private static final int FEW = 16;
 
+  /** So many climbs leave no doubt that the search finds such a peak. */
+  private static final int WELL_KNOWN = 7;
+
   private static final int BATCH = 64;
   private static final int MOST_BATCHES = 16;
   private static final double MOST_WORK = 3e8;
@@ -34,12 +37,7 @@ record Peaks(List<Peak> all, double work) {
    *
    * @param height relative to the highest
    */
-  record Peak(double[] at, double height, int climbs) {
-    /** A point on a ridge is no end of a climb, and no sign of others. */
-    double doubt() {
-      return climbs == 0 ? 0 : Peaks.doubt(climbs);
-    }
-  }
+  record Peak(double[] at, double height, int climbs) {}
 
   static Peaks of(Landscape landscape) {
     int modes = landscape.modes();
@@ -76,9 +74,25 @@ record Peaks(List<Peak> all, double work) {
         work);
   }
 
+  /**
+   * The same for a peak. A point on a ridge is no sign of missing peaks, and nor is a peak that the
+   * samples around a well-known one reach.
+   */
+  double doubt(Peak peak) {
+    double reach = 0;
+    for (Peak other : all) {
+      double distance = Vectors.norm(Vectors.plus(peak.at, -1, other.at));
+      reach +=
+          distance > 0 && other.climbs >= WELL_KNOWN
+              ? other.height * Math.exp(-distance * distance / 2)
+              : 0;
+    }
+    return peak.climbs == 0 || reach > peak.height / 30 ? 0 : doubt(peak.climbs);
+  }
+
   boolean areComplete() {
     return !all.isEmpty()
-        && all.stream().mapToDouble(peak -> peak.height * peak.doubt()).sum() < 1e-5;
+        && all.stream().mapToDouble(peak -> peak.height * doubt(peak)).sum() < 1e-5;
   }
 
   private static List<Point> climbed(Landscape landscape, int count, IntFunction<Point> start) {

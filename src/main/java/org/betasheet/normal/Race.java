@@ -37,7 +37,7 @@ public record Race(Arrangement arrangement, Tolerance tolerance) {
     Optional<Estimate> swept =
         sum.isEmpty()
             ? arrangement.probability(tolerance.relative())
-            : arrangement.probability(tolerance.relative(), sum.get().firstLook());
+            : arrangement.probability(tolerance.relative(), sum.get().soFar().value());
     if (swept.filter(tolerance::isMetBy).isPresent()) {
       return swept;
     }

@@ -86,8 +86,8 @@ public final class Sum {
   }
 
   /** What the samples so far give, which are at least a block of each term. */
-  double firstLook() {
-    return upTo(0, 1, false).value();
+  public Estimate soFar() {
+    return upTo(0, 1, false);
   }
 
   /** Sixteen times the samples give about a fifth of the error. */

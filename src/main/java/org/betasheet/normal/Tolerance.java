@@ -73,10 +73,11 @@ public record Tolerance(double relative, double work) {
                   + Wording.number(relative, 2)
                   + "."));
     }
+    // An estimate that scatters more than this is often far too low, and its error with it.
+    String size = reached < 0.3 ? "; it is roughly " + Wording.number(estimate.value(), 1) : "";
     throw new NoAnswerException(
-        "The multinormal integral could not be verified to 1% within the work limit; it is below"
-            + " about "
-            + Wording.number(estimate.value() + estimate.error(), 2)
+        "The multinormal integral could not be verified to 1% within the work limit"
+            + size
             + ". Leave out modes that do not matter, or allow more with an option such as tol=0.05.");
   }
 

@@ -1,11 +1,13 @@
 package org.betasheet.method.system;
 
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.betasheet.base.Estimate;
 import org.betasheet.normal.Sum;
 import org.betasheet.normal.Tolerance;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Ways to sample one probability get a trial in turn, and the most promising gets the work that is
@@ -13,12 +15,10 @@ import org.jspecify.annotations.Nullable;
  */
 final class Contest {
   private final Tolerance tolerance;
-  private @Nullable Sum best;
+  private final List<Entrant> entrants = new ArrayList<>();
 
-  /** The relative error that the best is heading for. */
-  private double forecast = Double.POSITIVE_INFINITY;
-
-  private double spent;
+  /** The forecast is the relative error that it is heading for. */
+  private record Entrant(Sum sum, double forecast, Estimate trial) {}
 
   Contest(Tolerance tolerance) {
     this.tolerance = tolerance;
@@ -26,26 +26,32 @@ final class Contest {
 
   /** Whether no way so far is heading for a usable answer. */
   boolean isFailing() {
-    return forecast > Tolerance.USABLE;
+    return !isHeadingFor(Tolerance.USABLE);
   }
 
   /** The way is prepared only if no earlier one is heading for the tolerance. */
   void enter(Supplier<Optional<Sum>> way) {
-    if (forecast > tolerance.relative()) {
-      way.get().ifPresent(this::judge);
+    if (!isHeadingFor(tolerance.relative())) {
+      way.get()
+          .ifPresent(sum -> entrants.add(new Entrant(sum, sum.forecast(tolerance), sum.soFar())));
     }
   }
 
   Optional<Estimate> finish() {
-    return Optional.ofNullable(best).map(sum -> sum.estimate(tolerance.less(spent - sum.work())));
+    double spent = entrants.stream().mapToDouble(entrant -> entrant.sum.work()).sum();
+    return best().map(best -> best.sum.estimate(tolerance.less(spent - best.sum.work())));
   }
 
-  private void judge(Sum sum) {
-    double error = sum.forecast(tolerance);
-    spent += sum.work();
-    if (best == null || error < forecast) {
-      best = sum;
-      forecast = error;
-    }
+  private boolean isHeadingFor(double error) {
+    return best().filter(best -> best.forecast <= error).isPresent();
+  }
+
+  /** A way that misses part of the region can scatter little, but falls short of the others. */
+  private Optional<Entrant> best() {
+    double least =
+        entrants.stream().mapToDouble(e -> e.trial.value() - e.trial.error()).max().orElse(0);
+    return entrants.stream()
+        .filter(entrant -> entrant.trial.value() + entrant.trial.error() >= least)
+        .min(Comparator.comparingDouble(Entrant::forecast));
   }
 }

@@ -131,6 +131,10 @@ public final class MultiNormal {
   }
 
   private static Term term(Box box, double tolerance) {
-    return Region.of(box).term(box.size() <= 3 ? Math.min(tolerance, Region.FINE) : tolerance);
+    // So few variables come this far only if they enclose a sliver.
+    return Region.of(box)
+        .term(
+            box.size() <= 3 ? Math.min(tolerance, Region.FINE) : tolerance,
+            box.size() <= 5 ? Recipe::forSliver : Recipe::usual);
   }
 }

@@ -28,6 +28,11 @@ record Recipe(double noiseVariance, Order order, double feedback) {
     return new Recipe(USUAL_NOISE, Order.TIGHTEST, safeFeedback(loadings, USUAL_NOISE));
   }
 
+  /** A sliver lies far out in the smallest columns, so they must not be drawn freely. */
+  static Recipe forSliver(Loadings loadings) {
+    return new Recipe(0, Order.TIGHTEST, safeFeedback(loadings, 0));
+  }
+
   /** The others that are worth a trial when the usual one is slow to converge. */
   static List<Recipe> alternatives(Loadings loadings) {
     List<Recipe> recipes = new ArrayList<>();

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import org.betasheet.base.Estimate;
 
 /**
@@ -36,6 +37,11 @@ final class Region {
 
   /** The region as a term of a sum: by quadrature where that is quick, else to be sampled. */
   Term term(double tolerance) {
+    return term(tolerance, Recipe::usual);
+  }
+
+  /** The same with another recipe to start from. */
+  Term term(double tolerance, Function<Loadings, Recipe> first) {
     if (box.isPlainlyEmpty()) {
       return Term.known(Estimate.exact(0));
     }
@@ -54,7 +60,7 @@ final class Region {
       return Term.known(Estimate.exact(0));
     }
     return Term.sampled(
-        sampler(loadings, sites, Recipe.usual(loadings)),
+        sampler(loadings, sites, first.apply(loadings)),
         () ->
             Recipe.alternatives(loadings).stream()
                 .<Integrand>map(r -> sampler(loadings, sites, r))

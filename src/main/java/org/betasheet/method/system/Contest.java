@@ -21,7 +21,8 @@ final class Contest {
   private record Entrant(Sum sum, double forecast, Estimate trial) {}
 
   Contest(Tolerance tolerance) {
-    this.tolerance = tolerance;
+    // A rough estimate from few samples can be far too low, so a coarse tolerance spares nothing.
+    this.tolerance = tolerance.at(Math.min(tolerance.relative(), Tolerance.USABLE));
   }
 
   /** Whether no way so far is heading for a usable answer. */

@@ -1,6 +1,5 @@
 package org.betasheet.normal;
 
-import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
 
@@ -11,26 +10,17 @@ final class GaussRule {
   private final double[] nodes;
   private final double[] weights;
 
-  private GaussRule(GaussIntegrator rule, DoubleUnaryOperator toNode, double totalWeight) {
+  private GaussRule(GaussIntegrator rule) {
     nodes = new double[rule.getNumberOfPoints()];
     weights = new double[nodes.length];
     for (int i = 0; i < nodes.length; i++) {
-      nodes[i] = toNode.applyAsDouble(rule.getPoint(i));
-      weights[i] = rule.getWeight(i) / totalWeight;
+      nodes[i] = (1 + rule.getPoint(i)) / 2;
+      weights[i] = rule.getWeight(i) / 2;
     }
   }
 
-  /** For integrands that are nearly polynomials. */
   static GaussRule legendre(int size) {
-    return new GaussRule(FACTORY.legendre(size), x -> (1 + x) / 2, 2);
-  }
-
-  /** For integrands that are nearly polynomials of the normal quantile. */
-  static GaussRule hermite(int size) {
-    return new GaussRule(
-        FACTORY.hermite(size),
-        x -> Math.min(StandardNormal.cdf(x * Math.sqrt(2)), 1 - 1e-15),
-        Math.sqrt(Math.PI));
+    return new GaussRule(FACTORY.legendre(size));
   }
 
   int size() {

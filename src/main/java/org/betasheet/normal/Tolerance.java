@@ -11,7 +11,6 @@ import org.betasheet.base.Wording;
  * @param work what sampling may spend on it, in the units of {@link Integrand#cost}
  */
 public record Tolerance(double relative, double work) {
-
   /** The range of the option {@code tol}. */
   public static final double FINEST = 1e-12;
 
@@ -26,7 +25,7 @@ public record Tolerance(double relative, double work) {
   /** About five seconds of two cores. */
   static final double MOST_WORK = 9e9;
 
-  /** Well within two seconds of two cores. */
+  /** Under two seconds of two cores. */
   private static final double BRISK_WORK = 2.6e9;
 
   public Tolerance(double relative) {
@@ -39,8 +38,8 @@ public record Tolerance(double relative, double work) {
   }
 
   /**
-   * What was asked, or more where few variables make that cheap. From 21 to 100 variables the
-   * answer comes first, unless more than the standard accuracy is asked.
+   * What was asked, or more where few variables make that cheap. From 21 to 100 variables the work
+   * is kept short, unless more than the standard accuracy is asked.
    */
   public static Tolerance of(double asked, int size) {
     boolean isBrisk = size > 20 && size <= 100 && asked >= standard(size);

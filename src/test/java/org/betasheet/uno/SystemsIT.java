@@ -41,6 +41,29 @@ class SystemsIT {
     }
   }
 
+  /**
+   * With correlations of 1/2 and betas of 0, each number of failed modes is as likely as any other.
+   */
+  @Test
+  void aVoteAmongDuplicatedModesKeepsItsDigits() {
+    // Each mode stands twice, so that no single common factor makes the matrix.
+    Object[][] correlation = new Object[20][20];
+    for (int i = 0; i < 20; i++) {
+      for (int j = 0; j < 20; j++) {
+        correlation[i][j] = i / 2 == j / 2 ? 1 : 0.5;
+      }
+    }
+    try (Book book = Calc.newBook()) {
+      book.fill("A1", boxed(new double[20]));
+      book.fill("A2", correlation);
+      book.set("V1", "=SYSTEMPF(\"atleast 12\";A1:T1;A2:T21)");
+      assertThat(book.number("V1")).isCloseTo(5.0 / 11, withinPercentage(1e-3));
+      assertThat(book.text("=RELWHY(V1)")).doesNotContain("Warning");
+      assertThat(book.number("=SERIESPF(A1:B1;\"tol=1e-5\";W1)"))
+          .isCloseTo(0.75, withinPercentage(1e-7));
+    }
+  }
+
   /** The reference probability is the goal, so its own beta must be found again. */
   @Test
   void goalSeekFindsABetaOfASampledSystem() {

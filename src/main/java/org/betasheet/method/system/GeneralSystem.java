@@ -34,7 +34,6 @@ final class GeneralSystem {
   private final Modes modes;
   private final Tolerance tolerance;
   private final Lazy<Optional<DecisionDiagram>> diagram;
-
   private final Lazy<Optional<Mixture>> commonCauses;
 
   GeneralSystem(SystemLogic system, Modes modes, Tolerance tolerance) {
@@ -84,17 +83,19 @@ final class GeneralSystem {
     contest.enter(this::aroundPeaks);
     contest.enter(() -> isLowRank ? directions() : Optional.empty());
     contest.enter(() -> hasFewPaths ? paths() : Optional.empty());
-    contest.enter(
-        () ->
-            diagram
-                .get()
-                .flatMap(d -> Lines.of(modes, d, GateTimes.of(system)))
-                .flatMap(Mixture::fitted));
+    contest.enter(this::lines);
     contest.enter(() -> commonCauses.get().flatMap(Mixture::fitted));
     // Beyond their own ground these two take long to prepare, and seldom win.
     contest.enter(() -> !hasFewPaths && contest.isFailing() ? paths() : Optional.empty());
     contest.enter(() -> !isLowRank && contest.isFailing() ? directions() : Optional.empty());
     return contest.finish();
+  }
+
+  private Optional<Sum> lines() {
+    return diagram
+        .get()
+        .flatMap(d -> Lines.of(modes, d, GateTimes.of(system)))
+        .flatMap(Mixture::fitted);
   }
 
   private Optional<Sum> directions() {

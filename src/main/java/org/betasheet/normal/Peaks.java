@@ -75,8 +75,8 @@ record Peaks(List<Peak> all, double work) {
   }
 
   /**
-   * The same for a peak. A point on a ridge is no sign of missing peaks, and nor is a peak that the
-   * samples around a well-known one reach.
+   * The doubt that a peak casts. A point on a ridge is no sign of missing peaks, and nor is a peak
+   * that the samples around a well-known one reach.
    */
   double doubt(Peak peak) {
     double reach = 0;

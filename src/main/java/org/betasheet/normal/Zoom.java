@@ -110,7 +110,7 @@ final class Zoom {
     }
 
     boolean isNone() {
-      return largestTerm == 0;
+      return used == 0 && largestTerm == 0;
     }
 
     int profileLength() {
@@ -148,7 +148,7 @@ final class Zoom {
     }
   }
 
-  /** exp(-x) for x in cells, to the last digits, and three times as fast as {@link Math#exp}. */
+  /** exp(-x) for x in cells, to the last digits, from a table: it is the innermost step. */
   private static double decay(double cells) {
     int cell = (int) cells;
     double x = (cell + 0.5 - cells) * (1.0 / CELLS_PER_UNIT);
@@ -173,9 +173,8 @@ final class Zoom {
     }
   }
 
-  /** From each node, and from the start, to the end. The rule itself gives them exactly. */
+  /** Lagrange's polynomials integrated from each node, and from the start, to the end. */
   private static double[][] lagrangeIntegrals(GaussRule rule) {
-
     double[][] weights = new double[rule.size() + 1][rule.size()];
     for (int i = 0; i < weights.length; i++) {
       double from = i < rule.size() ? rule.node(i) : 0;

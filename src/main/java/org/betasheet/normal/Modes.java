@@ -76,6 +76,11 @@ public final class Modes {
     return betas[mode];
   }
 
+  /** False if its probability is below the smallest double. */
+  public boolean canFail(int mode) {
+    return betas[mode] <= Interval.REACH;
+  }
+
   /** All of them, to be read only. */
   double[] betas() {
     return betas;

@@ -45,6 +45,9 @@ final class GeneralSystem {
   }
 
   Estimate probability() {
+    if (!system.fails(modes::canFail)) {
+      return Estimate.exact(0);
+    }
     return OneFactor.of(modes.correlation())
         .flatMap(factor -> diagram.get().map(d -> factor.probability(modes, d)))
         .or(() -> Line.outcomes(system, modes).map(this::estimate))

@@ -16,6 +16,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
 import net.jqwik.api.constraints.IntRange;
+import org.betasheet.RandomIntegral;
 import org.betasheet.RandomModes;
 import org.betasheet.ReferenceIntegral;
 import org.betasheet.base.Estimate;
@@ -153,6 +154,14 @@ class LinearSystemTest {
     assertThat(pf(BRIDGE, modes)).isCloseTo(pf("(1|3)&(2|4)", four), withinPercentage(0.02));
     assertThat(pf("parallel", modes)).isCloseTo(pf("parallel", four), withinPercentage(0.02));
     assertThat(pf("series", modes)).isEqualTo(1);
+  }
+
+  @Test
+  void aLargeSystemThatNeedsAnImpossibleModeCannotFail() {
+    RandomIntegral integral = RandomIntegral.of(1, RandomIntegral.Kind.AT_LEAST, 60);
+    double[] betas = new double[60];
+    Arrays.fill(betas, 0, 31, INF);
+    assertThat(pf("atleast 30", new RandomModes(betas, integral.correlation()))).isZero();
   }
 
   /** Perfectly correlated modes fail in the order of their betas. */

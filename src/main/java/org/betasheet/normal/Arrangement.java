@@ -14,7 +14,6 @@ import org.betasheet.base.Estimate;
  * grids until two agree; they do not where a sliver is the small difference of its sides.
  */
 public final class Arrangement {
-
   /** The nodes in each panel of the grid, for sweep after sweep. */
   private static final int[] ORDERS = {6, 8, 10, 13, 16};
 
@@ -91,7 +90,6 @@ public final class Arrangement {
   }
 
   private Optional<Estimate> sweeps(double tolerance, double rough, int way) {
-
     Estimate best = new Estimate(0, 1, 0, List.of());
     Sweep sweep = new Sweep(loadings, jumps, work);
     double coarser = Double.NaN;

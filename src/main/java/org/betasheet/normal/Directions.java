@@ -58,15 +58,11 @@ public final class Directions {
     }
     List<Lobe> mixture = lobes;
     double total = rough;
+    double perRay = rays.cost() + rays.rank() * (30 + 4 * mixture.size());
+    double fitting = ROUNDS * BLOCKS_A_ROUND * Replicates.BLOCK * 2 * perRay;
     return Optional.of(
         new Sum(
-            mixture.size(),
-            ROUNDS
-                * BLOCKS_A_ROUND
-                * Replicates.BLOCK
-                * 2
-                * (rays.cost() + rays.rank() * (30 + 4 * mixture.size())),
-            i -> Term.sampled(new Share(mixture.get(i), mixture, total))));
+            mixture.size(), fitting, i -> Term.sampled(new Share(mixture.get(i), mixture, total))));
   }
 
   private List<Failure> failures(List<Lobe> lobes, int round) {

@@ -1,8 +1,6 @@
 package org.betasheet.normal;
 
 import java.util.BitSet;
-import java.util.List;
-import org.betasheet.base.Estimate;
 
 /**
  * A series system as the sum of disjoint events: a mode fails and no likelier one does. Every term
@@ -38,7 +36,7 @@ final class FirstFailures {
       }
       setUp += Region.setUpCost(overlapping[k].cardinality() + 1);
     }
-    Term leftOut = Term.known(new Estimate(0, neglected, 0, List.of()));
+    Term leftOut = Term.leftOut(neglected);
     return setUp > MOST_SET_UP
         ? new Sum(2, 0, k -> k == 0 ? Term.sampled(new LineSampler(modes, overlapping)) : leftOut)
         : new Sum(

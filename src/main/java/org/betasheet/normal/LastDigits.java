@@ -39,7 +39,7 @@ public final class LastDigits {
         integral.apply(
             Matrices.shrunk(correlation, MAGNIFIED * DOUBT),
             tolerance
-                .less(tolerance.work())
+                .withHalfTheWork()
                 .at(Math.min(Tolerance.COARSEST, 10 * tolerance.relative())));
     double change = Math.max(logExcess(estimate, other), logExcess(other, estimate)) / MAGNIFIED;
     if (change <= tolerance.relative()) {

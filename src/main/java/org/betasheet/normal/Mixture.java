@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import org.betasheet.base.Estimate;
 import org.betasheet.base.Vectors;
 import org.betasheet.normal.Peaks.Peak;
 
@@ -113,7 +112,7 @@ public final class Mixture {
   }
 
   private Sum sum(List<Part> parts, double missing, double work) {
-    Term doubt = Term.known(new Estimate(0, missing, 0, List.of()));
+    Term doubt = Term.leftOut(missing);
     return new Sum(
         parts.size() + 1,
         work,

@@ -97,7 +97,7 @@ public final class MultiNormal {
 
   private static Estimate outside(Box box, Tolerance tolerance) {
     Modes exits = Modes.exitsOf(box);
-    if (box.size() == 1 || exits.size() == 0) {
+    if (box.size() == 1) {
       return SmallBox.accurateTo(SmallBox.ROUNDING, exits.expectedFailures());
     }
     if (box.size() == 2) {

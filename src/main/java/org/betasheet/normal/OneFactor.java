@@ -19,6 +19,7 @@ public final class OneFactor {
   /** A variable that follows the factor more closely than this gets a break at its limit. */
   private static final double SHARP = 0.15;
 
+  /** Up to so many variables, a proof that a box is empty is quick. */
   private static final int FEW = 30;
 
   private final double[] loadings;
@@ -102,8 +103,8 @@ public final class OneFactor {
 
   Estimate inside(Box box) {
     // Where sharp limits contradict each other, the quadrature would search long for a peak.
-    if (Arrays.stream(sds).anyMatch(sd -> sd < SHARP)
-        && box.size() <= FEW
+    if (box.size() <= FEW
+        && Arrays.stream(sds).anyMatch(sd -> sd < SHARP)
         && new Sites(box).isOutOfReach()) {
       return Estimate.exact(0);
     }

@@ -2,6 +2,7 @@ package org.betasheet.normal;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.betasheet.base.Estimate;
 
 /**
@@ -12,6 +13,10 @@ import org.betasheet.base.Estimate;
 final class Slices {
   private static final int MOST_VARIABLES = 5;
   private static final double THIN = 0.05;
+
+  /** Across less, slicing is likelier to succeed than an arrangement. */
+  private static final double VERY_THIN = 1e-5;
+
   private static final int MOST_PANELS = 32;
   private static final int MOST_SLICES = 400;
 
@@ -61,18 +66,16 @@ final class Slices {
     if (slicesLeft-- <= 0) {
       return Optional.empty();
     }
-    return SmallBox.inPlane(box)
-        .or(
-            () ->
-                box.limits(box.thinnest()).width() < 1e-5
-                    ? across(box, tolerance)
-                    : Optional.empty())
-        .or(
-            () ->
-                Arrangement.of(box)
-                    .probability(tolerance)
-                    .filter(new Tolerance(tolerance)::isMetBy))
-        .or(() -> across(box, tolerance));
+    return SmallBox.inPlane(box).or(() -> inSpace(box, tolerance));
+  }
+
+  private Optional<Estimate> inSpace(Box box, double tolerance) {
+    Supplier<Optional<Estimate>> sliced = () -> across(box, tolerance);
+    Supplier<Optional<Estimate>> swept =
+        () -> Arrangement.of(box).probability(tolerance).filter(new Tolerance(tolerance)::isMetBy);
+    return box.limits(box.thinnest()).width() < VERY_THIN
+        ? sliced.get().or(swept)
+        : swept.get().or(sliced);
   }
 
   private static double simpson(double[] heights, int stride) {

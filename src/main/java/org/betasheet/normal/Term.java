@@ -33,6 +33,11 @@ final class Term {
     return new Term(probability, null, null);
   }
 
+  /** Adds nothing to a sum but an error: for what the other terms leave out. */
+  static Term leftOut(double atMost) {
+    return known(new Estimate(0, atMost, 0, List.of()));
+  }
+
   static Term sampled(Integrand integrand) {
     return new Term(Estimate.exact(0), integrand, null);
   }

@@ -52,6 +52,10 @@ public record Tolerance(double relative, double work) {
     return new Tolerance(relative, Math.max(work / 2, work - spent));
   }
 
+  Tolerance withHalfTheWork() {
+    return new Tolerance(relative, work / 2);
+  }
+
   /** Another accuracy within the same work. */
   public Tolerance at(double other) {
     return new Tolerance(other, work);
